@@ -1,0 +1,122 @@
+"""Fourier and Hankel integrals over 0 < α < ∞, for dimensionless spectra and distances.
+
+The spectrum is replaced once by polynomials on panels, whose products with a wave are integrated
+exactly (Filon's idea). The error therefore does not grow with the distance x.
+"""
+
+from math import ceil, log2, pi
+from typing import Literal
+
+import numpy as np
+
+from ..problems import AccuracyError
+from ..problems.points import Array
+from .panels import TERMS, WEIGHTS, Function, OctaveTable, Panels, graded_gauss_rule
+
+Wave = Literal["cos", "sin"]
+
+# The panels span so many octaves that even a spectrum like 1/α needs no special care at its ends.
+_OCTAVES_BELOW, _OCTAVES_ABOVE = 90, 110
+_NEAREST, _FARTHEST = 2.0**-66, 2.0**48
+_SLOW_PHASE = 10.0  # up to this phase across half a panel, its Gauss rule integrates the wave too
+
+
+class FourierIntegral:
+    """x ↦ ∫ spectrum(α) cos αx dα, or the same with a sine.
+
+    The spectrum's features lie between wavenumbers 1/`longest` and 1. A cosine
+    integral that diverges at α = 0 comes out right up to a constant.
+    """
+
+    def __init__(self, spectrum: Function, wave: Wave, longest: float = 1.0) -> None:
+        self._wave = wave
+        self._farthest = _FARTHEST * longest
+        self._panels, self.scale = _approximate(spectrum, longest)
+        self._areas = self._panels.values * self._panels.radii[:, None] * WEIGHTS
+        self._change = OctaveTable(self._change_from_origin, self.scale)
+
+    def __call__(self, x: Array) -> Array:
+        distance, infinite = np.abs(x), np.isinf(x)
+        if (distance[~infinite] > self._farthest).any():
+            raise AccuracyError("a point is over 1e14 characteristic lengths from a load; ask for nearer ones")
+        change = np.zeros_like(distance)
+        between = ~infinite & (distance > 0)
+        change[between] = self._change(np.maximum(distance[between], _NEAREST))
+        if self._wave == "cos":
+            return np.where(infinite, 0.0, self._areas.sum() + change)
+        dirichlet_limit = pi / 2 * self._panels.nodes[0, 0] * self._panels.values[0, 0]
+        return np.sign(x) * np.where(infinite, dirichlet_limit, change)
+
+    def _change_from_origin(self, x: Array) -> Array:
+        """The integral at x less that at 0, which keeps its relative accuracy as x → 0."""
+        panels = self._panels
+        point, panel = np.indices((len(x), len(panels.radii))).reshape(2, -1)
+        slow = x[point] * panels.radii[panel] <= _SLOW_PHASE
+        parts = np.empty(len(point))
+
+        phase = x[point[slow], None] * panels.nodes[panel[slow]]
+        wave = np.sin(phase) if self._wave == "sin" else -2 * np.sin(phase / 2) ** 2
+        parts[slow] = np.einsum("ij,ij->i", wave, self._areas[panel[slow]])
+
+        x, panel = x[point[~slow]], panel[~slow]
+        local = _series_times_wave(panels.coefficients.T[:, panel], x * panels.radii[panel])
+        exact = panels.radii[panel] * np.exp(1j * x * panels.centres[panel]) * local
+        parts[~slow] = exact.imag if self._wave == "sin" else exact.real - self._areas.sum(axis=1)[panel]
+        return np.asarray(parts.reshape(-1, len(panels.radii)).sum(axis=1))
+
+
+class HankelIntegral:
+    """r ↦ ∫ spectrum(α) Jₙ(αr) dα for n = 0 or 1, for a spectrum that decays exponentially.
+
+    By Bessel's integral, J₀(t) and J₁(t) are the means of cos(t sin θ) and of sin θ sin(t sin θ)
+    over a quarter turn, so this is a mean of Fourier integrals with nothing left to oscillate.
+    """
+
+    def __init__(self, spectrum: Function, order: int, longest: float = 1.0) -> None:
+        plane = FourierIntegral(spectrum, "sin" if order else "cos", longest)
+        angles, weights = graded_gauss_rule(pi / 2)
+        sines = np.sin(angles)
+        weights = 2 / pi * weights * sines**order
+        self._table = OctaveTable(lambda r: plane(r[:, None] * sines) @ weights, plane.scale)
+        self._on_axis = float(plane(np.zeros(1))[0])
+
+    def __call__(self, r: Array) -> Array:
+        values = np.full_like(r, self._on_axis)
+        off_axis = r > _NEAREST
+        values[off_axis] = self._table(r[off_axis])
+        return values
+
+
+def _approximate(spectrum: Function, longest: float) -> tuple[Panels, float]:
+    """Panels that follow the spectrum, and its area where its features lie: the integral's scale."""
+    edges = 2.0 ** np.arange(-ceil(log2(longest)) - _OCTAVES_BELOW, _OCTAVES_ABOVE)
+    octaves = Panels.sample(spectrum, edges[:-1], edges[1:])
+
+    def scale_of(panels: Panels) -> float:
+        central = (panels.centres > 1 / (8 * longest)) & (panels.centres < 8)
+        return float((np.abs(panels.values) @ WEIGHTS * panels.radii)[central].sum())
+
+    rough_scale = scale_of(octaves)
+    panels = octaves.refined(
+        spectrum, lambda some: 1e-13 * np.maximum(some.magnitudes, rough_scale / (2 * some.radii))
+    )
+    scale = scale_of(panels)
+    # Where the spectrum is followed to round-off its error is relative, and harmless however large.
+    inexact = panels.errors > 1e-13 * panels.magnitudes
+    if (2 * panels.radii * panels.errors)[inexact].sum() > 2e-11 * scale:
+        raise AccuracyError("an integrand is too rough or too noisy to integrate to 1e-10")
+    return panels, scale
+
+
+def _series_times_wave(coefficients: Array, omega: Array) -> np.ndarray:
+    """∫ Σ cₙPₙ(t) exp(iωt) dt over −1 < t < 1, which is Σ 2iⁿcₙjₙ(ω).
+
+    Upward recurrence for the spherical Bessel functions loses digits only where n > ω, and there
+    the coefficients are smaller than the loss.
+    """
+    previous, current = np.cos(omega) / omega, np.sin(omega) / omega
+    total = np.zeros(len(omega), dtype=complex)
+    for n in range(TERMS):
+        total += 2 * 1j**n * (coefficients[n] * current)
+        previous, current = current, (2 * n + 1) / omega * current - previous
+    return total

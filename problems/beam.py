@@ -1,0 +1,42 @@
+"""The beam itself."""
+
+from dataclasses import KW_ONLY, dataclass
+from math import inf, isfinite
+from typing import Annotated, Literal
+
+from .description import AnyCase, Bound, Description, Positive, Real
+from .errors import InputError
+from .loads import check_interval
+
+Support = Annotated[Literal["free", "pinned", "clamped"], AnyCase]
+
+
+@dataclass(frozen=True)
+class Beam(Description):
+    """An Euler-Bernoulli beam of full width `width`, infinite unless `start` or `end` is given.
+
+    `ends` holds the left and the right support. `axial_force` is positive in compression.
+    """
+
+    EI: Positive
+    width: Positive
+    _: KW_ONLY
+    start: Bound = -inf
+    end: Bound = inf
+    ends: tuple[Support, Support] = ("free", "free")
+    axial_force: Real = 0.0
+
+    def _check(self) -> None:
+        check_interval(self.start, self.end)
+        for key, support in zip(("start", "end"), self.ends, strict=True):
+            if support != "free" and not isfinite(getattr(self, key)):
+                raise InputError("ends", list(self.ends), f"a {support} end needs a position; give {key}")
+
+    @property
+    def is_infinite(self) -> bool:
+        return self.start == -inf and self.end == inf
+
+    def check_on_beam(self, key: str, x: float) -> None:
+        """Raise `InputError` for `key` unless `x` lies on the beam."""
+        if not self.start <= x <= self.end:
+            raise InputError(key, x, f"this is off the beam; keep it from {self.start:g} to {self.end:g}")

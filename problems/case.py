@@ -1,0 +1,132 @@
+"""Case files: a problem and the points at which to report it."""
+
+import re
+import tomllib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
+from typing import Any, Self
+
+from .beam import Beam
+from .beam_problem import BeamProblem
+from .case_tables import (
+    BEAM_LOADS,
+    FOUNDATIONS,
+    LOAD_BOUNDS,
+    SURFACE_LOADS,
+    Table,
+    build,
+    select,
+    tables_in,
+    to_table,
+    with_known_keys,
+)
+from .description import Description
+from .errors import InputError
+from .files import PathLike, read_text
+from .limits import MAX_CASE_BYTES, MAX_LAYERS, MAX_LOADS
+from .points import Array
+from .results import Problem
+from .soil import Layer, Soil
+from .surface_problem import SurfaceProblem
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Case:
+    """A problem, with the output points `x` if the case names any."""
+
+    problem: Problem
+    x: tuple[float, ...] | None = None
+
+    @property
+    def points(self) -> Array:
+        """The output points, or the problem's default range."""
+        return self.problem.default_points() if self.x is None else self.problem.checked_points(self.x)
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> Self:
+        """A case from the tables of a case file."""
+        top = with_known_keys(data, ("format_version", "kind", *_TABLES), "")
+        version = top.pop("format_version", FORMAT_VERSION)
+        if version != FORMAT_VERSION:
+            raise InputError("format_version", version, f"use {FORMAT_VERSION}, or upgrade biotfem")
+        read_problem, tables = select(top, "kind", _KINDS, "")
+        problem, output = read_problem(tables)
+        if "x" not in output:
+            return cls(problem)
+        x = output["x"] if isinstance(output["x"], list | tuple) else [output["x"]]
+        if not x or any(isinstance(item, bool | list) for item in x):
+            raise InputError("output.x", x, "give a list of numbers, or leave it out for a default range")
+        return cls(problem, tuple(problem.checked_points(x, "output.x").tolist()))
+
+    def to_dict(self) -> Table:
+        """The tables of a case file that describes this case."""
+        tables = to_table(self.problem)
+        if "soil" in tables.get("foundation", {}):
+            tables["soil"] = tables["foundation"].pop("soil")
+        output = {"z": tables.pop("z")} if "z" in tables else {}
+        if self.x is not None:
+            output["x"] = list(self.x)
+        head = {"format_version": FORMAT_VERSION, "kind": _KIND_NAMES[type(self.problem)]}
+        return head | tables | ({"output": output} if output else {})
+
+
+def read_case(path: PathLike) -> Case:
+    """Read a TOML case file. Raises `InputError` for anything wrong with it."""
+    text = read_text(path, MAX_CASE_BYTES).replace("\N{NO-BREAK SPACE}", " ").replace("\N{MINUS SIGN}", "-")
+    try:
+        data = tomllib.loads(text)
+    except (ValueError, RecursionError) as cause:
+        line = re.search(r"at line (\d+)", str(cause))
+        culprit = text.split("\n")[int(line[1]) - 1].strip() if line else None
+        remedy = f"not valid TOML: {cause}. Words need straight quotes; numbers look like 0.5 or 2e3"
+        raise InputError(str(path), culprit, remedy) from None
+    return Case.from_dict(data)
+
+
+def _read_surface(tables: Table) -> tuple[Problem, Table]:
+    tables = with_known_keys(tables, ("loads", "soil", "output"), "")
+    output = with_known_keys(tables.get("output", {}), ("x", "z"), "output")
+    soil, loads = _read_soil(tables.get("soil")), _read_loads(tables.get("loads"), SURFACE_LOADS)
+    return _combine(SurfaceProblem, soil=soil, loads=loads, z=output.get("z")), output
+
+
+def _read_beam(tables: Table) -> tuple[Problem, Table]:
+    output = with_known_keys(tables.get("output", {}), ("x",), "output")
+    beam, loads = build(Beam, tables.get("beam"), "beam"), _read_loads(tables.get("loads"), BEAM_LOADS)
+    return _combine(BeamProblem, beam=beam, foundation=_read_foundation(tables), loads=loads), output
+
+
+def _read_foundation(tables: Table) -> Description:
+    kind, table = select(tables.get("foundation"), "type", FOUNDATIONS, "foundation")
+    if any(field.name == "soil" for field in fields(kind)):
+        return build(kind, table, "foundation", soil=_read_soil(tables.get("soil")))
+    if "soil" in tables:
+        raise InputError("soil", tables["soil"], "this foundation has no soil; remove the table")
+    return build(kind, table, "foundation")
+
+
+def _read_soil(table: object) -> Soil:
+    values = with_known_keys(table, (field.name for field in fields(Soil)), "soil")
+    rows = tables_in(values.pop("layers", []), "soil.layers", MAX_LAYERS)
+    return build(Soil, values, "soil", layers=[build(Layer, *row) for row in rows])
+
+
+def _read_loads(items: object, kinds: Mapping[str, type[Description]]) -> list[Description]:
+    rows = tables_in(items, "loads", MAX_LOADS)
+    return [build(*select(row, "type", kinds, path), path) for row, path in rows]
+
+
+def _combine(kind: Callable[..., Problem], **parts: object) -> Problem:
+    """Build the problem, naming keys in errors as the file does."""
+    try:
+        return kind(**parts)
+    except InputError as error:
+        key = re.sub(r"(?<=\]\.)(start|end)$", lambda bound: LOAD_BOUNDS[bound[0]], error.key)
+        raise type(error)("output.z" if key == "z" else key, error.value, error.remedy) from None
+
+
+_TABLES = ("loads", "beam", "foundation", "soil", "output")
+_KINDS = {"surface": _read_surface, "beam": _read_beam}
+_KIND_NAMES = {SurfaceProblem: "surface", BeamProblem: "beam"}

@@ -1,0 +1,45 @@
+"""The errors that biotfem raises on purpose."""
+
+import reprlib
+from collections.abc import Iterable
+from difflib import get_close_matches
+from typing import Any
+
+
+class BiotfemError(Exception):
+    """Base of every error that biotfem raises on purpose."""
+
+
+class InputError(BiotfemError, ValueError):
+    """Bad input: names the key, its value (`None` if it has none) and the remedy."""
+
+    def __init__(self, key: str, value: object, remedy: str) -> None:
+        super().__init__(key, value, remedy)
+        self.key, self.value, self.remedy = key, value, remedy
+
+    def __str__(self) -> str:
+        if self.value is None:
+            return f"{self.key}: {self.remedy}"
+        brief = reprlib.Repr()
+        brief.maxstring = brief.maxother = 200
+        return f"{self.key} = {brief.repr(self.value)}: {self.remedy}"
+
+
+class UnsupportedError(InputError):
+    """Valid parts, in a combination that the chosen method cannot solve."""
+
+
+class AccuracyError(BiotfemError, ArithmeticError):
+    """A method could not reach its accuracy. `best` is its closest result, if it has one."""
+
+    def __init__(self, message: str, best: Any = None) -> None:
+        super().__init__(message)
+        self.best = best
+
+
+def choose_from(word: object, choices: Iterable[str]) -> str:
+    """A remedy that lists the choices, led by the one nearest to `word` if any is near."""
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    listing = "choose from " + ", ".join(by_lower_case.values())
+    nearest = get_close_matches(str(word).lower()[:100], by_lower_case, n=1, cutoff=0.5)
+    return f"did you mean {by_lower_case[nearest[0]]!r}? If not, {listing}" if nearest else listing

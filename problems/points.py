@@ -1,0 +1,42 @@
+"""The positions at which results are asked for."""
+
+from collections.abc import Collection
+from math import ceil, floor, log10
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .errors import InputError
+from .limits import LARGEST, MAX_POINTS
+
+Array = NDArray[np.float64]
+
+
+def as_points(x: ArrayLike, key: str = "x") -> Array:
+    """`x` as an array of finite floats, of the same shape."""
+    too_many = f"ask for at most {MAX_POINTS:,} points at a time"
+    if isinstance(x, Collection) and getattr(x, "ndim", 1) and len(x) > MAX_POINTS:
+        raise InputError(key, f"{len(x):,} points", too_many)
+    try:
+        points = np.asarray(x)
+    except ValueError:
+        points = np.asarray(None)
+    if points.dtype.kind not in "iuf":
+        raise InputError(key, x, "use a number or a list of numbers")
+    if points.size > MAX_POINTS:
+        raise InputError(key, f"{points.size:,} points", too_many)
+    points = points.astype(float)
+    bad = points[~(np.abs(points) <= LARGEST)]
+    if bad.size:
+        raise InputError(key, float(bad[0]), f"use finite numbers, within ±{LARGEST:g}")
+    return points
+
+
+def round_points(start: float, end: float, count: int = 40) -> Array:
+    """At most about `count` evenly spaced round numbers that cover the range."""
+    rough = max((end - start) / count, 1e-12 * max(abs(start), abs(end)))
+    exponent = floor(log10(rough))
+    digit = next(digit for digit in (1, 2, 5, 10) if digit * 10.0**exponent >= rough * (1 - 1e-9))
+    step = digit * 10.0**exponent
+    multiples = range(floor(start / step + 1e-9), ceil(end / step - 1e-9) + 1)
+    return np.array([float(f"{digit * multiple}e{exponent}") for multiple in multiples])

@@ -1,0 +1,104 @@
+"""The interface through which both methods answer."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar, Generic, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .beam_problem import BeamProblem
+from .errors import InputError, UnsupportedError, choose_from
+from .points import Array
+from .surface_problem import SurfaceProblem
+
+Problem = BeamProblem | SurfaceProblem
+P = TypeVar("P", bound=Problem, covariant=True)
+
+
+class Result(ABC, Generic[P]):
+    """A solved problem. Quantities take an array of x and return an array of the same shape."""
+
+    method: ClassVar[str]
+
+    def __init__(self, problem: P) -> None:
+        self.problem = problem
+
+    @abstractmethod
+    def _compute(self, quantity: str, x: Array) -> Array:
+        """A valid quantity at checked points, in a flat array."""
+
+    def _values(self, quantity: str, x: Array) -> Array:
+        """`_compute`, with the conventions that both methods share."""
+        return self._compute(quantity, x)
+
+    def evaluate(self, quantity: str, x: ArrayLike) -> Array:
+        """The quantity with this name, at `x`."""
+        check_quantity(self.problem, quantity)
+        points = self.problem.checked_points(x)
+        values = self._values(quantity, points.ravel()) if points.size else points
+        return values.reshape(points.shape) + 0.0  # adding zero turns −0.0 into 0.0
+
+    def table(self, x: ArrayLike | None = None) -> dict[str, Array]:
+        """Columns for `x` and for every quantity; by default over a range that shows the response."""
+        points = self.problem.default_points() if x is None else self.problem.checked_points(x).ravel()
+        return {"x": points} | {name: self.evaluate(name, points) for name in self.problem.quantities}
+
+
+class BeamResult(Result[BeamProblem]):
+    """A beam's response. Where a quantity jumps, its value is the mean of the two sides."""
+
+    def deflection(self, x: ArrayLike) -> Array:
+        """w, positive downward; w(x) − w(0) if `problem.has_relative_deflection`."""
+        return self.evaluate("deflection", x)
+
+    def slope(self, x: ArrayLike) -> Array:
+        """dw/dx."""
+        return self.evaluate("slope", x)
+
+    def moment(self, x: ArrayLike) -> Array:
+        """−EI w″, positive when sagging."""
+        return self.evaluate("moment", x)
+
+    def shear(self, x: ArrayLike) -> Array:
+        """dM/dx."""
+        return self.evaluate("shear", x)
+
+    def reaction(self, x: ArrayLike) -> Array:
+        """The foundation's force per unit length of beam, positive in compression."""
+        return self.evaluate("reaction", x)
+
+
+class SurfaceResult(Result[SurfaceProblem]):
+    """The soil's response to surface loads. At the surface, it is infinite under a concentrated one."""
+
+    def pressure(self, x: ArrayLike) -> Array:
+        """The vertical stress at `problem.pressure_depth`, positive in compression."""
+        return self.evaluate("pressure", x)
+
+    def settlement(self, x: ArrayLike) -> Array:
+        """The surface's displacement, positive downward."""
+        return self.evaluate("settlement", x)
+
+    def _values(self, quantity: str, x: Array) -> Array:
+        problem = self.problem
+        if quantity == "pressure" and problem.pressure_depth > 0:
+            return self._compute(quantity, x)
+        values = np.empty_like(x)
+        singular = np.isin(x, list(problem.concentrated_forces))
+        values[singular] = [np.inf * problem.concentrated_forces[at] for at in x[singular]]
+        regular = x[~singular]
+        if quantity == "pressure":
+            values[~singular] = problem.applied_pressure(regular)
+        elif regular.size:
+            values[~singular] = self._compute(quantity, regular)
+        return values
+
+
+def check_quantity(problem: Problem, quantity: str) -> None:
+    """Raise `InputError` unless `problem` has a quantity of this name."""
+    if quantity in problem.quantities:
+        return
+    if quantity == "settlement" and isinstance(problem, SurfaceProblem):
+        remedy = "plane soil without a rigid base settles without bound; add a slippery or rough base"
+        raise UnsupportedError("quantity", quantity, remedy)
+    raise InputError("quantity", quantity, choose_from(quantity, problem.quantities))

@@ -1,0 +1,127 @@
+"""The ground: one material or bonded layers, deep or on a base."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from itertools import accumulate
+from math import inf, isfinite
+from typing import Annotated, Literal, NamedTuple
+
+from .description import AnyCase, Description, Extent, Positive, number
+from .errors import InputError
+from .limits import MAX_LAYERS
+
+Poisson = Annotated[float, number("use a Poisson ratio above -1, up to and including 0.5", gt=-1, le=0.5)]
+Base = Annotated[Literal["slippery", "rough", "inextensible"], AnyCase]
+
+
+@dataclass(frozen=True)
+class Layer(Description):
+    """One of several bonded layers. The last may have `thickness=inf`."""
+
+    thickness: Extent
+    E: Positive
+    nu: Poisson
+
+
+class Stratum(NamedTuple):
+    """A layer as the solvers see it: placed in depth, with the constants of plane strain."""
+
+    top: float
+    bottom: float
+    shear_modulus: float
+    nu: float
+
+    @property
+    def thickness(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def plane_modulus(self) -> float:
+        """E/(1 − ν²)."""
+        return 2 * self.shear_modulus / (1 - self.nu)
+
+
+class Profile(NamedTuple):
+    """The strata from the top down, and the base that lies at `depth`.
+
+    Without a rigid base the last stratum is infinitely deep.
+    """
+
+    strata: tuple[Stratum, ...]
+    base: Base | None
+
+    @property
+    def interfaces(self) -> list[float]:
+        """Every finite depth below the surface at which a stratum ends."""
+        return [stratum.bottom for stratum in self.strata if isfinite(stratum.bottom)]
+
+    @property
+    def depth(self) -> float:
+        """The depth of the base, or infinity if there is none."""
+        return self.interfaces[-1] if self.base else inf
+
+    @property
+    def on_rigid_base(self) -> bool:
+        return self.base in ("slippery", "rough")
+
+    def in_plane_stress(self) -> "Profile":
+        """Plane stress is plane strain with the same G and with ν/(1 + ν) for ν."""
+        strata = tuple(stratum._replace(nu=stratum.nu / (1 + stratum.nu)) for stratum in self.strata)
+        return self._replace(strata=strata)
+
+
+@dataclass(frozen=True)
+class Soil(Description):
+    """Linear elastic ground: give `E` and `nu`, or `layers` from the top down.
+
+    It is infinitely deep unless it has a `base`, at `depth` or under the last layer: `slippery` or
+    `rough` (both rigid), or `inextensible` (a flexible sheet, with the same soil going on below).
+    """
+
+    E: Positive | None = None
+    nu: Poisson | None = None
+    _: KW_ONLY
+    depth: Extent = inf
+    base: Base | None = None
+    layers: Sequence[Layer] = ()
+
+    def _check(self) -> None:
+        self._freeze("layers", (Layer,), MAX_LAYERS)
+        if self.layers:
+            self._check_layers()
+            return
+        for key in ("E", "nu"):
+            if getattr(self, key) is None:
+                raise InputError(key, None, "missing; give E and nu, or layers")
+        if self.base and not isfinite(self.depth):
+            raise InputError("base", self.base, "a base needs a depth; add depth, or remove base")
+        if isfinite(self.depth) and not self.base:
+            raise InputError("depth", self.depth, "add a base: slippery, rough or inextensible")
+
+    def _check_layers(self) -> None:
+        for key, unset in (("E", None), ("nu", None), ("depth", inf)):
+            if getattr(self, key) != unset:
+                raise InputError(key, getattr(self, key), "the layers give this; remove it, or remove layers")
+        for index, (layer, stratum) in enumerate(zip(self.layers, self.profile.strata, strict=False)):
+            key, is_last = f"layers[{index}].thickness", index == len(self.layers) - 1
+            if not isfinite(layer.thickness) and (self.base or not is_last):
+                raise InputError(key, inf, "only the last layer can be infinite, and only with no base")
+            if isfinite(layer.thickness) and is_last and not self.base:
+                raise InputError(key, layer.thickness, "make the last thickness inf, or add a base")
+            if layer.thickness < 1e-9 * stratum.top:
+                raise InputError(key, layer.thickness, "this is lost in the round-off of its depth; remove it")
+
+    @property
+    def profile(self) -> Profile:
+        """The same ground in one form, however it was described."""
+        rows = [(layer.thickness, layer.E, layer.nu) for layer in self.layers]
+        if self.E is not None and self.nu is not None:
+            rows = [(self.depth, self.E, self.nu)]
+        if self.base == "inextensible":
+            rows.append((inf, *rows[-1][1:]))
+        depths = list(accumulate((row[0] for row in rows), initial=0.0))
+        strata = (
+            Stratum(depths[index], depths[index + 1], E / (2 * (1 + nu)), nu)
+            for index, (_, E, nu) in enumerate(rows)
+        )
+        return Profile(tuple(strata), self.base)
