@@ -5,11 +5,11 @@ from typing import overload
 from ..problems import (
     BeamProblem,
     BeamResult,
-    InputError,
     Problem,
     SurfaceProblem,
     SurfaceResult,
 )
+from ..problems.results import check_problem
 from .infinite_beam import InfiniteBeamResult
 from .surface import AnalyticSurfaceResult
 
@@ -24,8 +24,7 @@ def solve(problem: Problem) -> BeamResult | SurfaceResult:
     Integrals are set up when a quantity is first asked for, which raises `AccuracyError` if they
     cannot reach that accuracy.
     """
+    check_problem(problem)
     if isinstance(problem, SurfaceProblem):
         return AnalyticSurfaceResult(problem)
-    if not isinstance(problem, BeamProblem):
-        raise InputError("problem", problem, "give a problem, such as read_case(path).problem")
     return InfiniteBeamResult(problem)

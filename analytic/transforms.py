@@ -38,7 +38,9 @@ class FourierIntegral:
     def __call__(self, x: Array) -> Array:
         distance, infinite = np.abs(x), np.isinf(x)
         if (distance[~infinite] > self._farthest).any():
-            raise AccuracyError("a point is over 1e14 characteristic lengths from a load; ask for nearer ones")
+            raise AccuracyError(
+                "a point is over 1e14 characteristic lengths from a load; ask for nearer ones"
+            )
         change = np.zeros_like(distance)
         between = ~infinite & (distance > 0)
         change[between] = self._change(np.maximum(distance[between], _NEAREST))

@@ -38,7 +38,9 @@ class BeamProblem(Description):
                 if getattr(load, key) in load.positions:
                     self.beam.check_on_beam(f"loads[{index}].{key}", getattr(load, key))
             if self.has_relative_deflection and self._reaches_one_infinity(load):
-                remedy = "without a rigid base a load that never ends tilts the beam without bound; give both ends"
+                remedy = (
+                    "without a rigid base a load that never ends tilts the beam without bound; give both ends"
+                )
                 raise UnsupportedError(f"loads[{index}]", load, remedy)
 
     def _reaches_one_infinity(self, load: BeamLoad) -> bool:

@@ -83,9 +83,10 @@ class SurfaceResult(Result[SurfaceProblem]):
         problem = self.problem
         if quantity == "pressure" and problem.pressure_depth > 0:
             return self._compute(quantity, x)
-        values = np.empty_like(x)
-        singular = np.isin(x, list(problem.concentrated_forces))
-        values[singular] = [np.inf * problem.concentrated_forces[at] for at in x[singular]]
+        values = np.zeros_like(x)
+        for at, force in problem.concentrated_forces.items():
+            values[np.abs(x - at) <= problem.load_radius] = np.inf * force
+        singular = np.isinf(values)
         regular = x[~singular]
         if quantity == "pressure":
             values[~singular] = problem.applied_pressure(regular)
@@ -102,3 +103,9 @@ def check_quantity(problem: Problem, quantity: str) -> None:
         remedy = "plane soil without a rigid base settles without bound; add a slippery or rough base"
         raise UnsupportedError("quantity", quantity, remedy)
     raise InputError("quantity", quantity, choose_from(quantity, problem.quantities))
+
+
+def check_problem(problem: object) -> None:
+    """Raise `InputError` unless this is something that can be solved."""
+    if not isinstance(problem, Problem):
+        raise InputError("problem", problem, "give a problem, such as read_case(path).problem")

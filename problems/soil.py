@@ -109,7 +109,9 @@ class Soil(Description):
             if isfinite(layer.thickness) and is_last and not self.base:
                 raise InputError(key, layer.thickness, "make the last thickness inf, or add a base")
             if layer.thickness < 1e-9 * stratum.top:
-                raise InputError(key, layer.thickness, "this is lost in the round-off of its depth; remove it")
+                raise InputError(
+                    key, layer.thickness, "this is lost in the round-off of its depth; remove it"
+                )
 
     @property
     def profile(self) -> Profile:

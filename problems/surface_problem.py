@@ -92,6 +92,11 @@ class SurfaceProblem(Description):
                 forces[load.at] = forces.get(load.at, 0.0) + load.force
         return {at: force for at, force in forces.items() if force}
 
+    @property
+    def load_radius(self) -> float:
+        """Points this close to a concentrated load are on it but for round-off, as in a `linspace`."""
+        return 1e-14 * min([self.characteristic_length, *self.soil.profile.interfaces])
+
     def applied_pressure(self, x: Array) -> Array:
         """The distributed loads' pressure on the surface: at an edge, the mean of the two sides."""
         pressure = np.zeros_like(x)

@@ -1,0 +1,87 @@
+"""The error of a finite element result, judged by its difference from a coarser one."""
+
+from math import inf
+from typing import Any
+
+import numpy as np
+
+from ..meshes.layout import Layout
+from ..problems import AccuracyError, BeamProblem, DistributedLoad, InputError, Problem
+from ..problems.points import Array
+from .results import FemResult
+
+SLOW_QUANTITIES = ("shear", "reaction")  # they report an estimate, but the tolerance does not bind it
+_ROUND_OFF = 1e-14
+
+
+class Estimate:
+    """Compares two results at `x` and at several points of every cell in the layout's window."""
+
+    def __init__(self, fine: FemResult[Any], coarse: FemResult[Any], layout: Layout, x: Array) -> None:
+        self._coarse, self._layout = coarse, layout
+        nodes = np.union1d(fine._solution.nodes, coarse._solution.nodes)
+        probes = np.append(
+            nodes[:-1, None] + np.diff(nodes)[:, None] * [0.0, 0.08, 0.3, 0.5, 0.7, 0.92], nodes[-1]
+        )
+        probes = np.r_[probes, layout.window, fine._mesh_coordinate(np.r_[x, fine.problem.load_positions])]
+
+        self._peaks: dict[str, float] = {}
+        self.errors = dict.fromkeys(
+            fine.problem.quantities, 0.0
+        )  # pressure at the surface is the load itself
+        for quantity in self.errors.keys() & fine._solution.curves.keys():
+            points = probes[self._covers(quantity, probes)]
+            values = fine._curve(quantity, points)
+            # An infinite settlement has no peak, so its size a little way from the load stands in.
+            away = self._covers(quantity, points, clearance=layout.shortest / 8)
+            self._peaks[quantity] = max(np.abs(values[away]).max(), _least_peak(fine.problem, quantity))
+            self.errors[quantity] = max(self._error(quantity, points, values), _ROUND_OFF)
+
+    @property
+    def binding_error(self) -> float:
+        return max(error for quantity, error in self.errors.items() if quantity not in SLOW_QUANTITIES)
+
+    def _covers(self, quantity: str, points: Array, clearance: float = 0.0) -> np.ndarray:
+        covered = (points >= self._layout.window[0]) & (points <= self._layout.window[1])
+        if quantity == "settlement":
+            for at, radius in self._layout.blind_spots.items():
+                covered &= np.abs(points - at) >= max(radius, clearance)
+        return covered
+
+    def _error(self, quantity: str, points: Array, values: Array) -> float:
+        difference = np.abs(values - self._coarse._curve(quantity, points))
+        scale = np.maximum(np.abs(values), self._peaks[quantity])
+        relative = np.divide(difference, scale, out=np.where(difference == 0, 0.0, inf), where=scale > 0)
+        return float(np.nan_to_num(relative, nan=inf, posinf=inf).max(initial=0.0))
+
+    def guard(self, tol: float, quantity: str, points: Array, values: Array) -> None:
+        """Raise unless values from outside the estimate's range are as accurate as those inside it."""
+        beyond = ~self._covers(quantity, points)
+        if not beyond.any():
+            return
+        try:
+            error = self._error(quantity, points[beyond], values[beyond])
+        except InputError:  # beyond the coarser mesh
+            error = inf
+        if error > max(tol, self.errors[quantity]):
+            raise AccuracyError(
+                f"the mesh was not made for the {quantity} so far from the loads, or so near one; "
+                "pass these points as `x` to fem.solve"
+            )
+
+
+def _least_peak(problem: Problem, quantity: str) -> float:
+    """A scale for quantities that vanish, as nearly all do if the loads add up to a uniform one."""
+    if not isinstance(problem, BeamProblem):
+        return 0.0
+    endless = [
+        load for load in problem.loads if isinstance(load, DistributedLoad) and len(load.positions) < 2
+    ]
+    length, stiffness = problem.characteristic_length, problem.beam.EI
+    units = {
+        "deflection": length**4 / stiffness,
+        "slope": length**3 / stiffness,
+        "moment": length**2,
+        "shear": length,
+    }
+    return 1e-3 * max((abs(load.intensity) for load in endless), default=0.0) * units.get(quantity, 1.0)

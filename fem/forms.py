@@ -1,0 +1,49 @@
+"""Weak forms, for use with scikit-fem. Coefficients come in as keywords of `assemble`.
+
+The last coordinate is the depth. With `axisymmetric=True` the first is the radius, and integrals
+are per radian.
+"""
+
+from typing import Any
+
+from skfem import BilinearForm
+from skfem.helpers import dd, ddot, div, sym_grad
+
+
+def _hoop_strain(u: Any, w: Any) -> Any:
+    return u[0] / w.x[0] if w.get("axisymmetric") else 0.0
+
+
+def _measure(w: Any) -> Any:
+    return w.x[0] if w.get("axisymmetric") else 1.0
+
+
+def _dilatation(u: Any, w: Any) -> Any:
+    return div(u) + _hoop_strain(u, w)
+
+
+def _elasticity(u: Any, v: Any, w: Any) -> Any:
+    """∫ 2G ε(u) : ε(v) + λ div u div v, with `shear_modulus` G and `lame` λ (0 in a mixed form)."""
+    distortion = ddot(sym_grad(u), sym_grad(v)) + _hoop_strain(u, w) * _hoop_strain(v, w)
+    return (2 * w.shear_modulus * distortion + w.lame * _dilatation(u, w) * _dilatation(v, w)) * _measure(w)
+
+
+def _pressure_coupling(u: Any, q: Any, w: Any) -> Any:
+    """−∫ q div u: the off-diagonal block of the mixed form of Herrmann (1965), with p = −λ div u."""
+    return -q * _dilatation(u, w) * _measure(w)
+
+
+def _mass(u: Any, v: Any, w: Any) -> Any:
+    """∫ `weight` u v."""
+    return w.weight * u * v * _measure(w)
+
+
+def _bending(u: Any, v: Any, w: Any) -> Any:
+    """∫ `EI` u″ v″: Biot (1937), equation 16, in weak form."""
+    return w.EI * ddot(dd(u), dd(v))
+
+
+elasticity = BilinearForm(_elasticity)
+pressure_coupling = BilinearForm(_pressure_coupling)
+mass = BilinearForm(_mass)
+bending = BilinearForm(_bending)

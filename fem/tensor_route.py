@@ -1,0 +1,70 @@
+"""The same stiffness as the general route's, built from one-dimensional matrices on a grid."""
+
+from functools import reduce
+from math import inf
+
+import numpy as np
+from scipy import sparse
+
+from ..meshes import Grid
+from ..problems.points import Array
+from .kronecker import Factor, KroneckerForm, along_axes
+from .piecewise import Indices
+from .soil_space import SoilSpace
+
+
+class TensorOperator:
+    """For a `space` of `ElementLobatto` on the grid's own mesh."""
+
+    def __init__(self, space: SoilSpace, grid: Grid) -> None:
+        self._size = space.size
+        self._form = KroneckerForm(space.ground, grid, space.element.degree)
+        self._numbers = [self._numbering(space, field) for field in range(len(self._form.spaces))]
+
+    def _numbering(self, space: SoilSpace, field: int) -> Indices:
+        """The space's number for each unknown of a field, laid out like the grid."""
+        element = space.element if field < space.dimension else space.pressure_element
+        assert element is not None
+        cells = np.unravel_index(np.arange(space.mesh.nelements), self._form.grid.shape)
+        per_axis = zip(self._form.tables[field], np.transpose(element.factors), cells, strict=True)
+        unknowns = space.cell_unknowns(field)
+        present = unknowns >= 0
+        numbers = np.empty(self._form.shape(field), dtype=np.intp)
+        numbers[tuple(table[factor][:, cell][present] for table, factor, cell in per_axis)] = unknowns[
+            present
+        ]
+        return numbers
+
+    @property
+    def matrix(self) -> sparse.csr_array:
+        fields = range(len(self._numbers))
+        blocks = [[sparse.csr_array((a.size, b.size)) for b in self._numbers] for a in self._numbers]
+        for term in self._form.terms():
+            product = reduce(lambda a, b: sparse.kron(a, b, format="csr"), self._form.matrices(term))
+            blocks[term.test.field][term.trial.field] += product
+        order = np.argsort(np.concatenate([self._numbers[field].ravel() for field in fields]))
+        return sparse.block_array(blocks, format="csr")[order][:, order]
+
+    def forces(self, unknowns: Array, above: float = inf) -> Array:
+        """The nodal forces that hold the cells above a depth in this state.
+
+        Going through strains and stresses keeps each cell's forces in balance. The assembled matrix
+        does not: in a very thin cell its round-off acts like a spring to the ground.
+        """
+        form = self._form
+        terms = [term._replace(modulus=term.modulus * (form.row_depths < above)) for term in form.terms()]
+        strains = {
+            factor: along_axes(form.series(factor), unknowns[self._numbers[factor.field]])
+            for factor in dict.fromkeys(term.trial for term in terms)
+        }
+        stresses: dict[Factor, Array] = {}
+        for term in terms:
+            stresses[term.test] = stresses.get(term.test, 0.0) + along_axes(
+                form.masses(term), strains[term.trial]
+            )
+        forces = np.zeros(self._size)
+        for factor, stress in stresses.items():
+            forces[self._numbers[factor.field]] += along_axes(
+                [part.T for part in form.series(factor)], stress
+            )
+        return forces

@@ -1,0 +1,94 @@
+"""Nodes along one axis, graded geometrically toward chosen points."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from math import ceil, inf, log, log1p
+from typing import NamedTuple
+
+import numpy as np
+
+from ..problems.points import Array
+
+_FASTEST_GROWTH = 8.0
+
+
+class Focus(NamedTuple):
+    """A node, and the size of the cells that touch it (infinite if any size will do)."""
+
+    position: float
+    size: float = inf
+
+
+def graded_nodes(foci: Iterable[Focus], growth: float) -> Array:
+    """Nodes from the first focus to the last, with cells that grow by `growth` away from each."""
+    smallest: dict[float, float] = {}
+    for position, size in foci:
+        smallest[position] = min(size, smallest.get(position, inf))
+    positions = sorted(smallest)
+    sizes = [min(smallest[position], positions[-1] - positions[0]) for position in positions]
+    forward = list(pairwise(range(len(positions))))
+    for source, target in forward + [(second, first) for first, second in reversed(forward)]:
+        grown = sizes[source] + (growth - 1) * abs(positions[target] - positions[source])
+        sizes[target] = min(sizes[target], grown)
+    spans = [_span(*ends, growth) for ends in pairwise(map(Focus, positions, sizes))]
+    return np.unique(np.concatenate([positions, *spans]))
+
+
+def _span(left: Focus, right: Focus, growth: float) -> Array:
+    """The nodes between two foci: two geometric series, which meet where their cells are equal."""
+    rate, length = growth - 1, right.position - left.position
+    meeting = min(max((length + (right.size - left.size) / rate) / 2, 0.0), length)
+    from_left = log1p(rate * meeting / left.size) / log(growth)
+    total = from_left + log1p(rate * (length - meeting) / right.size) / log(growth)
+    cells = ceil(total - 1e-6)
+    steps = np.arange(1, cells) * total / max(cells, 1)
+    return np.where(
+        steps <= from_left,
+        left.position + left.size * (growth**steps - 1) / rate,
+        right.position - right.size * (growth ** (total - steps) - 1) / rate,
+    )
+
+
+def extended(nodes: Array, start: float, end: float, growth: float) -> Array:
+    """The nodes, continued out to `start` and `end` by cells that grow ever faster.
+
+    Errors made out there come back only squared, and weaken with the distance as well.
+    """
+    before = nodes[0] - _outward(nodes[1] - nodes[0], nodes[0] - start, growth)
+    after = nodes[-1] + _outward(nodes[-1] - nodes[-2], end - nodes[-1], growth)
+    return np.unique(np.concatenate([[start], before, nodes, after, [end]]))
+
+
+def _outward(size: float, distance: float, growth: float) -> Array:
+    """The offsets of the nodes that come before one at `distance`."""
+    offsets = [0.0]
+    while offsets[-1] < distance:
+        size *= growth
+        offsets.append(offsets[-1] + size)
+        growth = min(1.3 * growth, _FASTEST_GROWTH)
+    return np.array([offset * distance / offsets[-1] for offset in offsets[1:-1]])
+
+
+def subdivided(nodes: Array, splits: int, smallest: float = 0.0) -> Array:
+    """Each cell cut into `splits` equal ones, or fewer if they would be shorter than `smallest`."""
+    sizes = np.diff(nodes)
+    counts = np.clip(sizes / smallest, 1, splits).astype(int) if smallest else np.full(len(sizes), splits)
+    cell = np.repeat(np.arange(len(sizes)), counts)
+    step = np.arange(len(cell)) - (np.cumsum(counts) - counts)[cell]
+    return np.append(nodes[cell] + sizes[cell] * step / counts[cell], nodes[-1])
+
+
+def without_crowding(foci: Iterable[Focus], gap: float, fixed: Iterable[Focus] = ()) -> list[Focus]:
+    """The `fixed` foci, and those others that are at least `gap` from them and from each other."""
+    kept = list(fixed)
+    anchors = np.array([focus.position for focus in kept])
+    loose: list[Focus] = []
+    for focus in sorted(foci):
+        distances = np.abs(anchors - focus.position)
+        if distances.size and distances.min() < gap:
+            kept.append(Focus(float(anchors[distances.argmin()]), focus.size))
+        elif loose and focus.position - loose[-1].position < gap:
+            loose.append(Focus(loose[-1].position, focus.size))
+        else:
+            loose.append(focus)
+    return kept + loose
