@@ -1,0 +1,34 @@
+"""Comparing the two methods: convergence studies, verdicts and reports."""
+
+from .convergence import converge
+from .plans import domain_growth, h_refinement, p_refinement
+from .refinement import Expectation, Level, Refinement
+from .report import Report
+from .result_figure import plot_result
+from .section import Picture, Section
+from .study import Series, Study
+from .study_section import study_section
+from .table import Table
+from .verdict import Verdict
+from .verification import list_studies, verify
+
+__all__ = [
+    "Expectation",
+    "Level",
+    "Picture",
+    "Refinement",
+    "Report",
+    "Section",
+    "Series",
+    "Study",
+    "Table",
+    "Verdict",
+    "converge",
+    "domain_growth",
+    "h_refinement",
+    "list_studies",
+    "p_refinement",
+    "plot_result",
+    "study_section",
+    "verify",
+]

@@ -60,7 +60,7 @@ class BeamModel:
         owner = locate(nodes, breaks[:-1])[0]
         is_short = np.diff(nodes) <= _STATICS_LIMIT * self.degree * self.problem.characteristic_length
         by_statics = is_short | (np.bincount(owner) > 1)
-        net_load = (reaction.on(breaks) - self._intensity) * by_statics[owner]
+        net_load = (reaction.on(breaks) - self._intensity) * by_statics[owner].astype(float)
         shear = net_load.integral(nodes, -_at_breaks(breaks, *self._forces))
         moment = shear.integral(nodes, _at_breaks(breaks, *self._couples))
         projected = moment.on(nodes).of_degree(self.degree - 2)

@@ -24,7 +24,7 @@ def tie(beam: LineSpace, surface: LineSpace) -> sparse.csr_array:
 
 def _fitted_by_cell(beam: LineSpace, surface: LineSpace) -> sparse.csr_array:
     terms, target = surface.degree + 1, _padded(beam, surface.degree)
-    entries = {}
+    entries: dict[tuple[int, int], float] = {}
     for start in range(0, target.shape[0], terms):
         own, wanted = surface.series[start : start + terms], target[start : start + terms]
         rows, columns = np.unique(own.indices), np.unique(wanted.indices)

@@ -34,7 +34,7 @@ class Estimate:
             values = fine._curve(quantity, points)
             # An infinite settlement has no peak, so its size a little way from the load stands in.
             away = self._covers(quantity, points, clearance=layout.shortest / 8)
-            self._peaks[quantity] = max(np.abs(values[away]).max(), _least_peak(fine.problem, quantity))
+            self._peaks[quantity] = max(np.abs(values[away]).max(), least_peak(fine.problem, quantity))
             self.errors[quantity] = max(self._error(quantity, points, values), _ROUND_OFF)
 
     @property
@@ -70,7 +70,7 @@ class Estimate:
             )
 
 
-def _least_peak(problem: Problem, quantity: str) -> float:
+def least_peak(problem: Problem, quantity: str) -> float:
     """A scale for quantities that vanish, as nearly all do if the loads add up to a uniform one."""
     if not isinstance(problem, BeamProblem):
         return 0.0

@@ -63,7 +63,7 @@ def sample_fields(space: SoilSpace, unknowns: Array, halvings: int) -> Fields:
 def _interpolate(
     mesh: skfem.Mesh, element: skfem.Element, coefficients: list[Array], local: Array
 ) -> tuple[Array, Array]:
-    """Values and gradients of several fields from their [function, cell] coefficients, one function at a time."""
+    """Values and gradients from [function, cell] coefficients, holding one function at a time."""
     values = np.zeros((len(coefficients), mesh.nelements, local.shape[1]))
     gradients = np.zeros((len(coefficients), len(local), *values.shape[1:]))
     for i, weights in enumerate(np.swapaxes(coefficients, 0, 1)):

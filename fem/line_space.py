@@ -42,7 +42,7 @@ class LineSpace:
 
     @classmethod
     def from_values(cls, nodes: Array, values: Array, unknowns: Indices, size: int) -> Self:
-        """From `values[function, cell, Gauss point]`, each function belonging to `unknowns[function, cell]`."""
+        """From `values[function, cell, Gauss point]`, which belong to `unknowns[function, cell]`."""
         series = series_from_gauss_values(values)
         series[np.abs(series) < 1e-13 * np.abs(series).max(axis=2, keepdims=True)] = 0.0
         function, cell, term = np.nonzero(series)
@@ -105,7 +105,7 @@ def solve_mass(matrix: sparse.csr_array, right_side: Array) -> Array:
 
 
 def step_function(nodes: Array, steps: list[tuple[float, float, float]]) -> Piecewise:
-    """The sum of (value, start, end) steps between the first and last of `nodes`, with breaks where needed."""
+    """The sum of (value, start, end) steps over the range of `nodes`, with breaks where needed."""
     edges = [edge for _, *ends in steps for edge in ends]
     breaks = np.union1d(nodes, np.clip(edges, nodes[0], nodes[-1]))
     values = np.zeros((len(breaks) - 1, 1))

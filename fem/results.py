@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import skfem
+from numpy.typing import ArrayLike
 
 from ..problems import BeamProblem, BeamResult, InputError, Result, SurfaceProblem, SurfaceResult
 from ..problems.files import PathLike
@@ -13,6 +15,7 @@ from ..problems.points import Array
 from ..problems.results import P
 from .discretisation import Discretisation
 from .fields import Fields, sample_fields
+from .piecewise import locate
 from .solution import Solution
 from .vtu import write_vtu
 
@@ -55,6 +58,18 @@ class FemResult(Result[P]):
         space = self._solution.space
         return self._solution.unknowns[: space.displacement_count].reshape(-1, space.dimension).T
 
+    @property
+    def domain_size(self) -> float:
+        """The distance from the middle of the mesh, or from the axis, to where it is cut off."""
+        nodes = self._solution.nodes
+        return float(np.ptp(nodes) / (2 if self._axis is None else 1))
+
+    def mesh_size(self, x: ArrayLike) -> float:
+        """The length along x of the longest cell that holds any of these points."""
+        nodes = self._solution.nodes
+        cells = locate(nodes, self._mesh_coordinate(self.problem.checked_points(x).ravel()))[0]
+        return float(np.diff(nodes)[cells].max())
+
     def fields(self, halvings: int = 2) -> Fields:
         """The soil's displacement and stress, sampled on each element halved this many times."""
         if halvings not in range(6):
@@ -65,6 +80,9 @@ class FemResult(Result[P]):
     def write_vtu(self, path: PathLike) -> None:
         """Write the soil's fields to a VTU file."""
         write_vtu(path, self.fields())
+
+    def _facts(self) -> dict[str, Any]:
+        return super()._facts() | {"dofs": self.dofs, "error_estimate": self.error_estimate}
 
     @property
     def _axis(self) -> float | None:

@@ -3,16 +3,16 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 from math import ceil, inf, log10
-from numbers import Real
 from typing import Any, overload
 
 from numpy.typing import ArrayLike
 
 from ..meshes import Grading, graded_grid
 from ..meshes.layout import layout_of
-from ..problems import AccuracyError, BeamProblem, InputError, Problem, SurfaceProblem
+from ..problems import AccuracyError, BeamProblem, Problem, SurfaceProblem
 from ..problems.points import Array
 from ..problems.results import check_problem
+from ..problems.tolerance import checked_tolerance
 from .discretisation import Discretisation, Route
 from .estimate import Estimate
 from .ground import Ground
@@ -116,11 +116,3 @@ def _ladder(problem: Problem, first_rung: int, x: Array, route: Route) -> Iterat
     """Each rung gains about a digit: a higher degree, smaller cells at singularities, a larger domain."""
     for rung in range(first_rung, _LAST_RUNG + 1):
         yield solve_on(problem, Discretisation(rung + 1, Grading(target=10.0**-rung), route=route), x=x)
-
-
-def checked_tolerance(tol: object, default: float) -> float:
-    if tol is None:
-        return default
-    if not isinstance(tol, Real) or not 0 < float(tol) < 1:
-        raise InputError("tol", tol, "use a relative error between 0 and 1, such as 1e-5")
-    return float(tol)

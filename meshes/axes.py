@@ -9,7 +9,7 @@ import numpy as np
 
 from ..problems.points import Array
 
-_FASTEST_GROWTH = 8.0
+_NEAR_GROWTH, _FAR_GROWTH = 3.5, 8.0
 
 
 class Focus(NamedTuple):
@@ -49,23 +49,23 @@ def _span(left: Focus, right: Focus, growth: float) -> Array:
     )
 
 
-def extended(nodes: Array, start: float, end: float, growth: float) -> Array:
+def extended(nodes: Array, start: float, end: float, growth: float, near: float) -> Array:
     """The nodes, continued out to `start` and `end` by cells that grow ever faster.
 
-    Errors made out there come back only squared, and weaken with the distance as well.
+    Errors made out there come back only squared. Beyond the distance `near` they also fade with distance.
     """
-    before = nodes[0] - _outward(nodes[1] - nodes[0], nodes[0] - start, growth)
-    after = nodes[-1] + _outward(nodes[-1] - nodes[-2], end - nodes[-1], growth)
+    before = nodes[0] - _outward(nodes[1] - nodes[0], nodes[0] - start, growth, near)
+    after = nodes[-1] + _outward(nodes[-1] - nodes[-2], end - nodes[-1], growth, near)
     return np.unique(np.concatenate([[start], before, nodes, after, [end]]))
 
 
-def _outward(size: float, distance: float, growth: float) -> Array:
+def _outward(size: float, distance: float, growth: float, near: float) -> Array:
     """The offsets of the nodes that come before one at `distance`."""
     offsets = [0.0]
     while offsets[-1] < distance:
         size *= growth
         offsets.append(offsets[-1] + size)
-        growth = min(1.3 * growth, _FASTEST_GROWTH)
+        growth = min(1.3 * growth, _NEAR_GROWTH if offsets[-1] < near else _FAR_GROWTH)
     return np.array([offset * distance / offsets[-1] for offset in offsets[1:-1]])
 
 

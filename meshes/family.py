@@ -24,26 +24,21 @@ def grid_for(layout: Layout, grading: Grading) -> Grid:
         remedy = f"cells of {finest:.1g} are lost in round-off this far out; move the origin to the loads"
         raise UnsupportedError("loads", max(first, last, key=abs), remedy)
 
-    margin = _margin(layout, grading)
-    start, end = max(first - margin, layout.limits[0]), min(last + margin, layout.limits[1])
+    width = layout.window[1] - layout.window[0]
+    if grading.reach is None:
+        margin = layout.margin + width * grading.target**-0.1  # both grow, so an estimate sees the cut
+    else:
+        margin = grading.reach * layout.longest
+    start = max(layout.extent[0] - margin, layout.limits[0])
+    end = min(layout.extent[1] + margin, layout.limits[1])
     window = max(layout.window[0], start), min(layout.window[1], end)
+    near = max(width, layout.longest)
     along = graded_nodes([*layout.foci, *map(Focus, window)], layout.growth)
-    along = extended(along, start, end, layout.growth)
+    along = extended(along, start, end, layout.growth, near)
 
     levels = [*layout.levels, *layout.profile.interfaces]
-    bottom = layout.profile.depth if layout.profile.on_rigid_base else max([margin, *(2 * z for z in levels)])
-    near_bottom = min(bottom, max([window[1] - window[0], *levels]))
+    bottom = layout.profile.depth if layout.profile.on_rigid_base else max([0.0, *levels]) + margin
+    near_bottom = min(bottom, max([width / 2, *levels]))
     down = graded_nodes([Focus(0.0, finest), *map(Focus, [*levels, near_bottom])], layout.depth_growth)
-    down = extended(down, 0.0, bottom, layout.depth_growth)
+    down = extended(down, 0.0, bottom, layout.depth_growth, near)
     return Grid((subdivided(along, grading.splits, layout.smallest_cell), subdivided(down, grading.splits)))
-
-
-def _margin(layout: Layout, grading: Grading) -> float:
-    """The distance from the outermost load to the boundary."""
-    if grading.reach is not None:
-        return grading.reach * layout.longest
-    window = layout.window[1] - layout.window[0]
-    factor = grading.target ** (-1 / layout.truncation_order)
-    if layout.profile.on_rigid_base:  # the response dies out over a fixed length, however wide the window
-        return float(window + factor * layout.longest)
-    return float(2 * factor * max(window, layout.longest))

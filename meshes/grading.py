@@ -16,7 +16,8 @@ class Grading(Description):
 
     `target` is the relative error, in order of magnitude, that the cells at a singularity and the
     cut-off of the domain may each cause. `splits` then cuts every cell into that many along each
-    axis. `reach` overrides the cut-off: its distance beyond the loads, in the problem's longest length.
+    axis. `reach` overrides the cut-off: its distance beyond the loads and the points asked for, in
+    units of the problem's longest length.
     """
 
     target: Fraction = 1e-4

@@ -30,7 +30,8 @@ class Description:
     """Checks each field on construction, then calls `_check` for the rules between fields."""
 
     def __post_init__(self) -> None:
-        for name, validate in _validators(type(self)).items():
+        kind: type = type(self)
+        for name, validate in _validators(kind).items():
             object.__setattr__(self, name, validate(getattr(self, name)))
         self._check()
 
@@ -52,7 +53,7 @@ class Description:
 
 
 @cache
-def _validators(kind: type[Description]) -> dict[str, Callable[[object], object]]:
+def _validators(kind: type) -> dict[str, Callable[[object], object]]:
     hints = get_type_hints(kind, include_extras=True)
     return {
         field.name: _validator(field.name, hints[field.name])

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from math import ceil, floor, log10
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,13 +10,13 @@ from numpy.typing import ArrayLike, NDArray
 from .errors import InputError
 from .limits import LARGEST, MAX_POINTS
 
-Array = NDArray[np.float64]
+Array = NDArray[np.floating[Any]]
 
 
 def as_points(x: ArrayLike, key: str = "x") -> Array:
     """`x` as an array of finite floats, of the same shape."""
     too_many = f"ask for at most {MAX_POINTS:,} points at a time"
-    if isinstance(x, Collection) and getattr(x, "ndim", 1) and len(x) > MAX_POINTS:
+    if isinstance(x, Collection) and getattr(x, "ndim", 1) != 0 and len(x) > MAX_POINTS:
         raise InputError(key, f"{len(x):,} points", too_many)
     try:
         points = np.asarray(x)

@@ -1,7 +1,7 @@
 """The interface through which both methods answer."""
 
 from abc import ABC, abstractmethod
-from typing import ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +13,8 @@ from .surface_problem import SurfaceProblem
 
 Problem = BeamProblem | SurfaceProblem
 P = TypeVar("P", bound=Problem, covariant=True)
+
+FORMAT_VERSION = 1
 
 
 class Result(ABC, Generic[P]):
@@ -43,6 +45,18 @@ class Result(ABC, Generic[P]):
         points = self.problem.default_points() if x is None else self.problem.checked_points(x).ravel()
         return {"x": points} | {name: self.evaluate(name, points) for name in self.problem.quantities}
 
+    def to_dict(self, x: ArrayLike | None = None) -> dict[str, Any]:
+        """The columns of `table`, with what is needed to read them: the JSON of `biotfem solve`."""
+        head = {"format_version": FORMAT_VERSION, "method": self.method, "notes": self.notes()}
+        return head | self._facts() | self.table(x)
+
+    def notes(self) -> list[str]:
+        """What a reader of the numbers must know, in words."""
+        return []
+
+    def _facts(self) -> dict[str, Any]:
+        return {}
+
 
 class BeamResult(Result[BeamProblem]):
     """A beam's response. Where a quantity jumps, its value is the mean of the two sides."""
@@ -67,6 +81,13 @@ class BeamResult(Result[BeamProblem]):
         """The foundation's force per unit length of beam, positive in compression."""
         return self.evaluate("reaction", x)
 
+    def notes(self) -> list[str]:
+        relative = "deflection is w(x) - w(0), because plane soil without a rigid base settles without bound"
+        return [relative] if self.problem.has_relative_deflection else []
+
+    def _facts(self) -> dict[str, Any]:
+        return {"relative_deflection": self.problem.has_relative_deflection}
+
 
 class SurfaceResult(Result[SurfaceProblem]):
     """The soil's response to surface loads. At the surface, it is infinite under a concentrated one."""
@@ -78,6 +99,17 @@ class SurfaceResult(Result[SurfaceProblem]):
     def settlement(self, x: ArrayLike) -> Array:
         """The surface's displacement, positive downward."""
         return self.evaluate("settlement", x)
+
+    def notes(self) -> list[str]:
+        notes = [f"pressure is read at z = {self.problem.pressure_depth:g}"]
+        if not self.problem.has_settlement:
+            notes.append(
+                "there is no settlement, because plane soil without a rigid base settles without bound"
+            )
+        return notes
+
+    def _facts(self) -> dict[str, Any]:
+        return {"z": self.problem.pressure_depth}
 
     def _values(self, quantity: str, x: Array) -> Array:
         problem = self.problem

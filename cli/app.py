@@ -1,0 +1,52 @@
+"""The commands, and the exit status for each kind of error."""
+
+import io
+import sys
+from importlib import metadata
+from typing import Annotated
+
+import typer
+
+from .converge import converge
+from .solve import solve
+from .verify import verify
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+for command in (verify, solve, converge):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"biotfem {metadata.version('biotfem')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _about(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Beams on elastic foundations and loaded soil layers, by finite elements and by Fourier integrals.
+
+    Exit status: 0 done or passed, 1 a verification failed or a tolerance was not reached, 2 bad input.
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run the command line, and exit with its status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows code page has no Greek
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(arguments, prog_name="biotfem")
+    except Exception as error:
+        from ..problems import BiotfemError, InputError
+
+        if not isinstance(error, BiotfemError):
+            raise
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 1)

@@ -1,0 +1,31 @@
+"""biotfem verify"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .options import Format, FormatOption, OutOption
+from .printing import conclude, progress, show
+
+
+def verify(
+    studies: Annotated[
+        list[str] | None, typer.Argument(metavar="[STUDY]...", help="By default, all.")
+    ] = None,
+    out: OutOption = Path("report"),
+    only_list: Annotated[bool, typer.Option("--list", help="Name the studies and stop.")] = False,
+    thorough: Annotated[bool, typer.Option("--thorough", help="Go on to the best accuracy; slower.")] = False,
+    form: FormatOption = Format.TABLE,
+) -> None:
+    """Run the verification studies and write their report."""
+    from .. import comparisons
+
+    if only_list:
+        table = comparisons.Table(("study", "title"), list(comparisons.list_studies().items()))
+        show(form, table, table.records())
+        return
+    with progress(quiet_for=0.0) as tell:
+        report = comparisons.verify(studies or (), out, thorough=thorough, progress=tell)
+    show(form, report.summary(), report.to_dict())
+    conclude(report, out)

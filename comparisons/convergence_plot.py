@@ -1,0 +1,86 @@
+"""Errors against mesh size, degree or domain size, with reference slopes."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FormatStrFormatter, LogLocator, MaxNLocator, NullFormatter
+
+from ..problems import InputError
+from .refinement import Kind
+from .style import COLOURS, MARKERS, plain
+
+if TYPE_CHECKING:
+    from .study import Series, Study
+
+_AXIS_LABELS = {"h": "mesh size $h$", "p": "degree $p$", "domain": "domain size $L$"}
+
+
+def plot_errors(study: "Study", kind: Kind, ax: Axes | None = None) -> Axes:
+    chosen = [series for series in study.series if series.kind == kind]
+    if not chosen:
+        raise InputError("kind", kind, "the study has no such series")
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.subplots(layout="constrained")[1]
+    for index, series in enumerate(chosen):
+        colour, marker = COLOURS[index % len(COLOURS)], MARKERS[index % len(MARKERS)]
+        sizes, errors = np.array([(level.size, max(level.error, 1e-16)) for level in series.levels]).T
+        ax.plot(sizes, errors, marker=marker, color=colour, label=plain(series.name.removeprefix("h, ")))
+        _draw_slope(ax, series, colour)
+    ax.set(
+        xlabel=_AXIS_LABELS[kind],
+        ylabel=f"relative $L^2$ error in {study.quantity.replace('_', ' ')}",
+        yscale="log",
+    )
+    if kind == "p":
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True, nbins=5))
+    else:
+        _label_log_axis(ax)
+    ax.margins(0.08)
+    ax.grid(alpha=0.25, linewidth=0.5)
+    if kind == "h" or len(chosen) > 1:
+        ax.legend(handlelength=1.2, borderaxespad=0.1)
+    return ax
+
+
+def draw_errors(study: "Study", figure: Figure) -> None:
+    """One panel for each kind of series."""
+    kinds = list(dict.fromkeys(series.kind for series in study.series))
+    if len(kinds) == 1:
+        figure.set_figwidth(4.6)
+    for index, (kind, ax) in enumerate(
+        zip(kinds, figure.subplots(1, len(kinds), squeeze=False)[0], strict=True)
+    ):
+        plot_errors(study, kind, ax)
+        if index:
+            ax.set_ylabel("")
+
+
+def _draw_slope(ax: Axes, series: "Series", colour: str) -> None:
+    """The declared order, as a dashed line that starts just under the series' first level."""
+    first, order = series.levels[0], series.expectation.order
+    sizes = np.array([first.size, series.levels[-1].size])
+    fall, label = {
+        "h": ((sizes / first.size) ** order, f"$h^{{{order:g}}}$"),
+        "domain": ((first.size / sizes) ** order, f"$L^{{-{order:g}}}$"),
+        "p": (10 ** (-order * (sizes - first.size)), f"$10^{{-{order:g}p}}$"),
+    }[series.kind]
+    errors = max(first.error, 1e-16) * fall * (0.6 if series.kind == "h" else 2.0)
+    ax.plot(sizes, errors, linestyle=(0, (4, 2)), linewidth=0.8, color=colour)
+    middle = sizes.mean() if series.kind == "p" else np.sqrt(sizes.prod())
+    offset, anchor = ((2, -2), "top") if series.kind == "h" else ((2, 2), "bottom")
+    ax.annotate(
+        label, (middle, np.sqrt(errors.prod())), offset, textcoords="offset points", color=colour, va=anchor
+    )
+
+
+def _label_log_axis(ax: Axes) -> None:
+    ax.set_xscale("log")
+    start, end = ax.dataLim.intervalx
+    if end / start < 30:  # too short a range for powers of ten alone
+        ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if end / start > 5 else (1, 1.5, 2, 3, 5, 7)))
+        ax.xaxis.set_major_formatter(FormatStrFormatter("%g"))
+    ax.xaxis.set_minor_formatter(NullFormatter())

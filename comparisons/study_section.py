@@ -1,0 +1,111 @@
+"""A convergence study as a section of a report."""
+
+from dataclasses import asdict
+from functools import partial
+from typing import Any
+
+from ..fem import FemResult
+from ..problems import Case, Problem
+from .section import Picture, Section
+from .study import Series, Study
+from .table import Table
+from .verdict import ORDER_SHARE
+
+
+def study_section(study: Study, name: str, title: str, source: str = "") -> Section:
+    """`source` cites where the reference solution comes from."""
+    facts = describe(study.problem) | {
+        "Reference": f"{source}: {study.reference}" if source else study.reference,
+        "Error": f"of the {study.quantity} at {len(study.x)} points from x = {study.x.min():g} "
+        f"to {study.x.max():g} (for the domain, those near the loads): the relative L² error gives the "
+        "order, and the largest error over the peak must meet the tolerance",
+        "To pass": f"every series must meet its tolerance and show {ORDER_SHARE:.0%} of its expected order "
+        "over its last three levels",
+    }
+    meshes = [series for series in study.series if series.kind == "h"] or study.series
+    summary = {
+        "quantity": study.quantity,
+        "max_error": f"{study.error:.1e}",
+        "tolerance": f"{study.best.expectation.tolerance:.0e}",
+        "order (expected)": ", ".join(map(_order_and_expected, meshes)),
+    }
+    tables = {"Declared and observed": _verdict_table(study), "Levels": study.table()}
+    return Section(name, title, study.verdict, "", summary, facts, tables, _pictures(study), _data(study))
+
+
+def describe(problem: Problem) -> dict[str, str]:
+    """The problem, table by table, in the words of a case file."""
+
+    def words(value: Any) -> str:
+        if isinstance(value, dict):
+            pairs = ", ".join(f"{key} = {words(item)}" for key, item in value.items() if key != "type")
+            return f"{value['type']} ({pairs})" if "type" in value else pairs
+        if isinstance(value, list):
+            return "; ".join(map(words, value[:8])) + (
+                f"; and {len(value) - 8} more" if len(value) > 8 else ""
+            )
+        return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+    tables = Case(problem).to_dict()
+    return {key.capitalize(): words(table) for key, table in tables.items() if isinstance(table, dict | list)}
+
+
+def _order_and_expected(series: Series) -> str:
+    observed = "none" if series.verdict.order is None else f"{series.verdict.order:.1f}"
+    return f"{observed} ({series.expectation.order:g})"
+
+
+def _verdict_table(study: Study) -> Table:
+    rows = [
+        (
+            series.name,
+            f"{'pass' if series.verdict else 'FAIL'}: {series.verdict.diagnosis}",
+            series.levels[-1].max_error,
+            series.expectation.tolerance,
+            series.verdict.order,
+            float(series.expectation.order),
+            series.expectation.reason,
+        )
+        for series in study.series
+    ]
+    columns = ("series", "verdict", "max_error", "tolerance", "order", "expected", "because")
+    return Table(columns, rows, {"max_error": ".1e", "tolerance": ".0e", "order": ".2f"})
+
+
+def _pictures(study: Study) -> list[Picture]:
+    from .convergence_plot import draw_errors  # matplotlib is slow to import
+    from .solution_plots import draw_mesh_and_stress, draw_overlay
+
+    pictures = [
+        Picture("solutions", "The most accurate level against the reference.", partial(draw_overlay, study)),
+        Picture("errors", "Errors; dashed lines have the expected slopes.", partial(draw_errors, study)),
+    ]
+    if isinstance(result := study.best.result, FemResult):
+        caption = (
+            f"The mesh and the stress near the loads, at degree {result.discretisation.degree}. "
+            f"The whole mesh reaches {result.domain_size:.3g} from them. Stresses beyond the colour scale take its last colour."
+        )
+        pictures.append(Picture("field", caption, partial(draw_mesh_and_stress, result, study.x)))
+    return pictures
+
+
+def _data(study: Study) -> dict[str, Any]:
+    series = [
+        {
+            "name": each.name,
+            "kind": each.kind,
+            "expected": each.expectation._asdict(),
+            "verdict": asdict(each.verdict),
+            "levels": [asdict(level) for level in each.levels],
+        }
+        for each in study.series
+    ]
+    return {
+        "case": Case(study.problem).to_dict(),
+        "quantity": study.quantity,
+        "reference": study.reference,
+        "series": series,
+        "x": study.best.x,
+        "exact": study.best.exact,
+        "computed": study.best.values,
+    }

@@ -1,0 +1,66 @@
+"""The look of every figure, and saving figures."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from matplotlib.backend_bases import FigureCanvasBase
+from matplotlib.figure import Figure
+
+from ..problems import InputError
+from ..problems.files import PathLike, replacing
+
+# Okabe and Ito's palette, which readers with any colour vision can tell apart.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+MARKERS = ("o", "s", "^", "D", "v", "P", "X")
+PAGE_WIDTH = 7.0  # inches: two journal columns
+
+_SETTINGS: dict[Any, Any] = {
+    "font.family": "serif",
+    "font.serif": ["STIXGeneral", "DejaVu Serif"],
+    "mathtext.fontset": "stix",
+    "font.size": 10,
+    "axes.titlesize": 10,
+    "axes.prop_cycle": f"cycler(color={list(COLOURS)})",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.limits": (-3, 4),
+    "axes.formatter.use_mathtext": True,
+    "legend.frameon": False,
+    "legend.fontsize": 9,
+    "lines.linewidth": 1.3,
+    "lines.markersize": 4,
+    "savefig.dpi": 200,
+    "pdf.fonttype": 42,  # publishers refuse the default, Type 3
+}
+
+
+@contextmanager
+def paper_figure(height: float = 2.9) -> Iterator[Figure]:
+    """A new figure. Draw on it and save it inside the block, where the style holds."""
+    with matplotlib.rc_context(_SETTINGS):
+        yield Figure(figsize=(PAGE_WIDTH, height), layout="constrained")
+
+
+def save_figure(draw: Callable[[Figure], object], *paths: PathLike) -> None:
+    """Draw one figure, and replace each path with it in the format that its suffix names."""
+    for path in paths:
+        check_figure_path(path)
+    with paper_figure() as figure:
+        draw(figure)
+        for path in paths:
+            with replacing(path) as scratch:
+                figure.savefig(scratch)
+
+
+def check_figure_path(path: PathLike) -> None:
+    if Path(path).suffix[1:].lower() not in FigureCanvasBase.get_supported_filetypes().keys() - {"pgf"}:
+        raise InputError("plot", str(path), "end the name with .png, .pdf or .svg")
+
+
+def plain(label: str) -> str:
+    """A user's label, made safe from being read as mathematics or hidden from a legend."""
+    escaped = label.replace("$", r"\$")
+    return " " + escaped if escaped.startswith("_") else escaped

@@ -1,0 +1,96 @@
+"""Observed orders, and the judgement of a series of errors against its expectation."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from math import isfinite, log
+
+import numpy as np
+
+from .refinement import Expectation, Kind, Level
+
+ORDER_SHARE = 0.85  # of the expected order, which is asymptotic, that finite meshes must show
+FLOOR = 3e-10  # errors below this are within the reference's own
+_NOISE = 1e-7  # below this, errors that wander are put down to round-off
+STILL_FALLING = ("order too low", "error too large")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True if passed. `diagnosis` is a fixed phrase; `explanation` gives the figures behind it."""
+
+    passed: bool
+    diagnosis: str
+    explanation: str
+    order: float | None = None
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __str__(self) -> str:
+        return f"{'pass' if self.passed else 'FAIL'} ({self.diagnosis}): {self.explanation}"
+
+
+def observed_order(kind: Kind, levels: Sequence[Level]) -> float | None:
+    """The least-squares order of these levels, or `None` if they cannot show one."""
+    if len(levels) < 2 or not all(0 < level.error < np.inf for level in levels):
+        return None
+    sizes = np.array([level.size for level in levels], dtype=float)
+    effort = {"h": -np.log(sizes), "domain": np.log(sizes), "p": sizes * log(10)}[kind]
+    if np.ptp(effort) == 0:
+        return None
+    return float(-np.polyfit(effort, np.log([level.error for level in levels]), 1)[0])
+
+
+def judge(
+    kind: Kind,
+    levels: Sequence[Level],
+    expected: Expectation,
+    last_change: float,
+    control_error: Callable[[], float],
+) -> Verdict:
+    """Pass only if both the error and the order are as expected, and say why not otherwise.
+
+    `last_change` is the difference between the last two solutions, and `control_error` gives the
+    error of the refinement's control.
+    """
+    error, least_order = levels[-1].error, ORDER_SHARE * expected.order
+    if not all(isfinite(level.error) for level in levels):
+        return Verdict(False, "not finite", "a level gave values that are not finite")
+    order = observed_order(kind, levels[-3:])
+    last_order = observed_order(kind, levels[-2:]) or 0.0
+    has_stalled = last_order < least_order / 2 or (order or 0.0) < least_order
+
+    obstacle = _obstacle(kind, error, last_change, control_error) if has_stalled or error <= FLOOR else None
+    if obstacle in ("round-off floor", "truncation plateau", "mesh plateau"):
+        clear = [level for level in levels if level.error > max(4 * error, FLOOR)]
+        order = observed_order(kind, clear[-3:])
+    # With nothing above the floor, or a domain that is ample from the start, there is no order to miss.
+    needs_order = order is not None or obstacle not in ("round-off floor", "mesh plateau")
+    order_is_met = not needs_order or (order or 0.0) >= least_order
+    passed = order_is_met and levels[-1].max_error <= expected.tolerance and obstacle != "wrong limit"
+
+    shown = "none to measure" if order is None else f"{order:.2f}"
+    figures = f"error {levels[-1].max_error:.1e} (allowed {expected.tolerance:.0e}), order {shown} (expected {expected.order:g})"
+    diagnosis = obstacle or (
+        "converged" if passed else "error too large" if order_is_met else "order too low"
+    )
+    return Verdict(passed, diagnosis, figures + _ADVICE.get(diagnosis, ""), order)
+
+
+def _obstacle(kind: Kind, error: float, last_change: float, control_error: Callable[[], float]) -> str | None:
+    """Why the error has stopped falling, if it is not simply slow."""
+    if error <= FLOOR:
+        return "round-off floor"
+    if control_error() < error / 2:
+        return "mesh plateau" if kind == "domain" else "truncation plateau"
+    if error <= _NOISE and last_change > error / 4:
+        return "round-off floor"
+    return "wrong limit" if last_change < error / 4 else None
+
+
+_ADVICE = {
+    "round-off floor": "; the last levels are at the limit of the arithmetic or of the reference",
+    "truncation plateau": "; the error stops falling because the domain is too small, as a larger one shows",
+    "mesh plateau": "; the cut-off no longer matters, and what is left falls with a finer mesh",
+    "wrong limit": "; the solutions settle on something other than the reference, or the elements lock",
+}

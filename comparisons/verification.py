@@ -1,0 +1,30 @@
+"""`verify`: the built-in studies, and their report."""
+
+from collections.abc import Sequence
+
+from ..problems.files import PathLike
+from .catalogue import run_scripts, scripts_in
+from .report import Report
+from .study import Progress
+
+_STUDIES = f"{__package__}.studies"
+
+
+def list_studies() -> dict[str, str]:
+    """The name and the title of each built-in study."""
+    return scripts_in(_STUDIES)
+
+
+def verify(
+    names: Sequence[str] = (),
+    out: PathLike | None = None,
+    *,
+    thorough: bool = False,
+    progress: Progress | None = None,
+) -> Report:
+    """Run the named studies, or all, and write their report to the directory `out` if one is given.
+
+    With `thorough`, each goes on to the best accuracy that it is known to reach.
+    """
+    names = [names] if isinstance(names, str) else names
+    return run_scripts(_STUDIES, "biotfem verification", names, out, progress, thorough=thorough)
