@@ -7,7 +7,7 @@ _DISPLACEMENTS = ("deflection", "settlement")
 
 
 def of_mesh(problem: Problem, quantity: str, degree: int, tolerance: float) -> Expectation:
-    """For cutting every cell of a graded mesh. The orders are those of Ciarlet (1978), section 3.2."""
+    """For cutting every cell of a graded mesh. These are the orders of polynomial interpolation."""
     if quantity in _DISPLACEMENTS:
         reason = f"polynomials of degree {degree} approximate a displacement to order {degree + 1}"
         return Expectation(degree + 1, reason, tolerance)

@@ -74,7 +74,14 @@ class Study:
     def table(self) -> Table:
         """One row for each level. `size` is the mesh size, the degree or the domain's size."""
         rows = [(series.name, *astuple(level)) for series in self.series for level in series.levels]
-        formats = {"size": ".4g", "mesh_size": ".4g", "seconds": ".2f", "error": ".2e", "max_error": ".2e", "order": ".2f"}
+        formats = {
+            "size": ".4g",
+            "mesh_size": ".4g",
+            "seconds": ".2f",
+            "error": ".2e",
+            "max_error": ".2e",
+            "order": ".2f",
+        }
         return Table(["series", *(field.name for field in fields(Level))], rows, formats)
 
     def plot(self, ax: "Axes | None" = None, kind: Kind | None = None) -> "Axes":

@@ -17,7 +17,8 @@ def study_section(study: Study, name: str, title: str, source: str = "") -> Sect
     facts = describe(study.problem) | {
         "Reference": f"{source}: {study.reference}" if source else study.reference,
         "Error": f"of the {study.quantity} at {len(study.x)} points from x = {study.x.min():g} "
-        f"to {study.x.max():g} (for the domain, those near the loads): the relative L² error gives the "
+        f"to {study.x.max():g} (for the domain, those near the loads): "
+        "the relative L² error gives the "
         "order, and the largest error over the peak must meet the tolerance",
         "To pass": f"every series must meet its tolerance and show {ORDER_SHARE:.0%} of its expected order "
         "over its last three levels",

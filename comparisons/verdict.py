@@ -70,7 +70,10 @@ def judge(
     passed = order_is_met and levels[-1].max_error <= expected.tolerance and obstacle != "wrong limit"
 
     shown = "none to measure" if order is None else f"{order:.2f}"
-    figures = f"error {levels[-1].max_error:.1e} (allowed {expected.tolerance:.0e}), order {shown} (expected {expected.order:g})"
+    figures = (
+        f"error {levels[-1].max_error:.1e} (allowed {expected.tolerance:.0e}), "
+        f"order {shown} (expected {expected.order:g})"
+    )
     diagnosis = obstacle or (
         "converged" if passed else "error too large" if order_is_met else "order too low"
     )

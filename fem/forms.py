@@ -29,7 +29,7 @@ def _elasticity(u: Any, v: Any, w: Any) -> Any:
 
 
 def _pressure_coupling(u: Any, q: Any, w: Any) -> Any:
-    """−∫ q div u: the off-diagonal block of the mixed form of Herrmann (1965), with p = −λ div u."""
+    """−∫ q div u: the off-diagonal block of Herrmann's mixed form, with p = −λ div u."""
     return -q * _dilatation(u, w) * _measure(w)
 
 
