@@ -29,10 +29,6 @@ class BeamProblem(Description):
         self._freeze("loads", get_args(BeamLoad), MAX_LOADS)
         if not self.loads:
             raise InputError("loads", [], "give at least one load")
-        for key, unset in (("start", -np.inf), ("end", np.inf), ("axial_force", 0.0)):
-            if getattr(self.beam, key) != unset:
-                remedy = "only an infinite beam without axial force can be solved; remove this key"
-                raise UnsupportedError(f"beam.{key}", getattr(self.beam, key), remedy)
         for index, load in enumerate(self.loads):
             for key in ("start", "end") if isinstance(load, DistributedLoad) else ("at",):
                 if getattr(load, key) in load.positions:
@@ -42,6 +38,10 @@ class BeamProblem(Description):
                     "without a rigid base a load that never ends tilts the beam without bound; give both ends"
                 )
                 raise UnsupportedError(f"loads[{index}]", load, remedy)
+        for key, unset in (("start", -np.inf), ("end", np.inf), ("axial_force", 0.0)):
+            if getattr(self.beam, key) != unset:
+                remedy = "only an infinite beam without axial force can be solved; remove this key"
+                raise UnsupportedError(f"beam.{key}", getattr(self.beam, key), remedy)
 
     def _reaches_one_infinity(self, load: BeamLoad) -> bool:
         return isinstance(load, DistributedLoad) and len(load.positions) == 1 and self.beam.is_infinite

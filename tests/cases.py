@@ -1,0 +1,33 @@
+"""Short ways to state the problems that many tests share."""
+
+from pathlib import Path
+
+import numpy as np
+
+from biotfem.problems import Beam, BeamProblem, Couple, DistributedLoad, PointLoad, Soil, Wall
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples"
+BASES = [None, "slippery", "rough", "inextensible"]
+MIXED_LOADS = (PointLoad(1.0, 0.3), Couple(0.7, 2.0), DistributedLoad(0.5, -3.0, 1.0))
+
+
+def soil(base=None, nu=0.3, depth=1.0, E=1.0):
+    return Soil(E, nu, depth=depth, base=base) if base else Soil(E, nu)
+
+
+def on_wall(loads=None, base=None, nu=0.3, depth=2.0, plane="stress", E=1.0):
+    """On a deep wall in plane stress, Biot's length a is 1."""
+    return BeamProblem(Beam(1.0, 2.0), Wall(soil(base, nu, depth, E), plane), loads or [PointLoad(1.0)])
+
+
+def error(values, exact):
+    """The largest difference over the largest expected magnitude."""
+    return np.abs(np.subtract(values, exact)).max() / np.abs(exact).max()
+
+
+def integral(function, breaks, points=24):
+    """Gauss quadrature between consecutive breaks."""
+    nodes, weights = np.polynomial.legendre.leggauss(points)
+    radii = np.diff(breaks)[:, None] / 2
+    return np.sum(function(np.asarray(breaks)[:-1, None] + radii * (1 + nodes)) * radii * weights)
