@@ -2,5 +2,7 @@
 
 from .closed_forms import biot_phi
 from .solver import solve
+from .stiffness import line_stiffness
+from .strip import biot_psi
 
-__all__ = ["biot_phi", "solve"]
+__all__ = ["biot_phi", "biot_psi", "line_stiffness", "solve"]

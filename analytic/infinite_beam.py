@@ -1,21 +1,25 @@
-"""An infinite beam on any foundation, as the Fourier integral of 1/(EIλ⁴ + K(λ)).
+"""An infinite beam on any foundation, as the Fourier integral of 1/(EIλ⁴ − Nλ² + K(λ)).
 
 Biot (1937), equations 17 to 21, with his Ebλ replaced by the foundation's line stiffness.
 """
 
-from functools import partial
+from collections.abc import Callable
+from functools import cache, partial
 from math import pi
 
 import numpy as np
 
-from ..problems import BeamProblem, BeamResult, Couple, DistributedLoad, PointLoad
+from ..problems import BeamProblem, BeamResult, Couple, DistributedLoad, HalfSpace, PointLoad
 from ..problems.points import Array
 from .panels import Function
 from .spreading import over_interval
-from .stiffness import line_stiffness
+from .stiffness import stiffness_of
+from .strip import strip_on
 from .transforms import FourierIntegral
 
-_DERIVATIVE = {"deflection": 0, "slope": 1, "moment": 2, "shear": 3, "reaction": 0}
+Derivatives = Callable[[int, Array], Array]  # (n, x) ↦ the nth derivative at x; for n = −1, the integral
+
+_DERIVATIVE = {"deflection": 0, "slope": 1, "moment": 2, "shear": 3}
 
 
 class InfiniteBeamResult(BeamResult):
@@ -26,58 +30,72 @@ class InfiniteBeamResult(BeamResult):
     def __init__(self, problem: BeamProblem) -> None:
         super().__init__(problem)
         self._length = problem.characteristic_length
-        self._integrals: dict[tuple[bool, int], FourierIntegral] = {}
+        self._axial = problem.beam.axial_force * self._length**2 / problem.beam.EI
         self._stiffness_cache: dict[bytes, Array] = {}
+        self._deflection = self._transform(self._deflection_spectrum)
+        self._reaction = self._transform(self._reaction_spectrum)
 
     def _compute(self, quantity: str, x: Array) -> Array:
-        if quantity == "deflection" and self.problem.has_relative_deflection:
-            values = self._superpose(quantity, np.append(x, 0.0))
-            return np.asarray(values[:-1] - values[-1])
-        return self._superpose(quantity, x)
+        if quantity == "reaction":
+            return self._superpose(self._reaction, x) / self._length
+        order, problem = _DERIVATIVE[quantity], self.problem
+        scale = self._length**3 / (-1.0 if order >= 2 else problem.beam.EI)
+        if order == 0 and problem.has_relative_deflection:
+            values = self._superpose(self._deflection, np.append(x, problem.datum), is_relative=True)
+            return np.asarray(scale * (values[:-1] - values[-1]))
+        return scale * self._superpose(lambda n, offset: self._deflection(n + order, offset), x)
 
-    def _superpose(self, quantity: str, x: Array) -> Array:
-        integral, response, derivative = (
-            partial(self._unit_response, quantity, _DERIVATIVE[quantity] + shift) for shift in (-1, 0, 1)
-        )
-        only_shifts_datum = quantity == "deflection" and self.problem.has_relative_deflection
+    def _pressure_across(self, x: Array, y: Array) -> Array:
+        foundation, half_width = self.problem.foundation, self.problem.beam.width / 2
+        assert isinstance(foundation, HalfSpace)
+        strip, pressure = strip_on(foundation.profile, half_width, foundation.contact), np.empty_like(x)
+
+        def spectrum(shape: Function, order: int, alpha: Array) -> Array:
+            return self._reaction_spectrum(order, alpha) * shape(alpha * half_width / self._length)
+
+        for across in np.unique(y):
+            response = self._transform(partial(spectrum, strip.pressure_shape(across / half_width)))
+            pressure[y == across] = self._superpose(response, x[y == across])
+        return pressure / (2 * half_width * self._length)
+
+    def _superpose(self, unit: Derivatives, x: Array, is_relative: bool = False) -> Array:
         total = np.zeros_like(x)
         for load in self.problem.loads:
             match load:
                 case PointLoad(force, at):
-                    total += force * response(x - at)
+                    total += force * unit(0, x - at)
                 case Couple(moment, at):
-                    total -= moment * derivative(x - at)
-                case DistributedLoad(intensity, start, end) if load.positions or not only_shifts_datum:
-                    total += intensity * over_interval(response, integral, x, start, end)
+                    total -= moment * unit(1, x - at)
+                # A uniform load would only add its huge settlement to a relative deflection's round-off.
+                case DistributedLoad(intensity, start, end) if load.positions or not is_relative:
+                    total += intensity * over_interval(partial(unit, 0), partial(unit, -1), x, start, end)
         return total
 
-    def _unit_response(self, quantity: str, order: int, offset: Array) -> Array:
-        """The derivative of this order (−1: the integral) of w or of the reaction, scaled as `quantity`."""
-        key = (quantity == "reaction", order)
-        if key not in self._integrals:
-            self._integrals[key] = FourierIntegral(self._spectrum(*key), "sin" if order % 2 else "cos")
-        sign = 1 if order % 4 in (0, 3) else -1  # of cos(αξ + nπ/2)
-        values = sign / pi * self._integrals[key](offset / self._length)
-        if quantity == "reaction":
-            return values / self._length ** (order + 1)
-        stiffness = -1.0 if quantity in ("moment", "shear") else self.problem.beam.EI
-        return values * self._length ** (3 - order) / stiffness
+    def _transform(self, spectrum: Derivatives) -> Derivatives:
+        """The derivatives of (1/π) ∫ spectrum(0, α) cos(αx/ℓ) dα, each set up on first use."""
 
-    def _spectrum(self, of_reaction: bool, order: int) -> Function:
-        def spectrum(alpha: Array) -> Array:
-            stiffness = self._relative_stiffness(alpha)
-            total = alpha**4 + stiffness
-            if of_reaction:
-                return alpha**order * stiffness / total
-            # The fourth derivative holds the load itself, a Dirac spike, which is left out.
-            return -stiffness / total if order == 4 else alpha**order / total
+        @cache
+        def integral(order: int) -> FourierIntegral:
+            return FourierIntegral(partial(spectrum, order), "sin" if order % 2 else "cos")
 
-        return spectrum
+        def derivative(order: int, x: Array) -> Array:
+            sign = 1 if order % 4 in (0, 3) else -1  # of cos(αξ + nπ/2)
+            return sign / pi * integral(order)(x / self._length) / self._length**order
+
+        return derivative
+
+    def _deflection_spectrum(self, order: int, alpha: Array) -> Array:
+        restoring = self._relative_stiffness(alpha) - self._axial * alpha**2
+        # The fourth derivative holds the load itself, a Dirac spike, which is left out.
+        return (-restoring if order == 4 else alpha**order) / (alpha**4 + restoring)
+
+    def _reaction_spectrum(self, order: int, alpha: Array) -> Array:
+        return alpha**order * self._relative_stiffness(alpha) * self._deflection_spectrum(0, alpha)
 
     def _relative_stiffness(self, alpha: Array) -> Array:
         """Kℓ⁴/EI at α = λℓ. All the integrals start from the same wavenumbers, hence the cache."""
         key, beam = alpha.tobytes(), self.problem.beam
         if key not in self._stiffness_cache:
-            stiffness = line_stiffness(beam, self.problem.foundation, alpha / self._length)
+            stiffness = stiffness_of(self.problem.foundation, beam.width, alpha / self._length)
             self._stiffness_cache[key] = stiffness * self._length**4 / beam.EI
         return self._stiffness_cache[key]

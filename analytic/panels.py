@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -12,7 +13,6 @@ from ..problems.points import Array
 Function = Callable[[Array], Array]
 
 TERMS = 24
-MAX_PANELS = 20_000
 NODES, WEIGHTS = legendre.leggauss(TERMS)
 # An inverse, because the discrete orthogonality of computed nodes is a digit less accurate.
 _TO_COEFFICIENTS = np.linalg.inv(legendre.legvander(NODES, TERMS - 1)).T
@@ -39,7 +39,7 @@ class Panels:
     def nodes(self) -> Array:
         return self.centres[:, None] + self.radii[:, None] * NODES
 
-    @property
+    @cached_property
     def coefficients(self) -> Array:
         return np.asarray(self.values @ _TO_COEFFICIENTS)
 
@@ -52,7 +52,9 @@ class Panels:
     def magnitudes(self) -> Array:
         return np.asarray(np.abs(self.values).max(axis=1))
 
-    def refined(self, function: Function, allowed_error: Callable[["Panels"], Array]) -> "Panels":
+    def refined(
+        self, function: Function, allowed_error: Callable[["Panels"], Array], most: int = 20_000
+    ) -> "Panels":
         """Halve panels until each is within its allowed error, or raise `AccuracyError`."""
         kept, latest, count = [], self, len(self.centres)
         while True:
@@ -62,7 +64,7 @@ class Panels:
                 break
             centres, radii = latest.centres[~good], latest.radii[~good]
             count += len(centres)
-            if count > MAX_PANELS or (radii < 1e-14 * np.abs(centres)).any():
+            if count > most or (radii < 1e-14 * np.abs(centres)).any():
                 raise AccuracyError("an integrand is too rough or too noisy to integrate to 1e-10")
             latest = Panels.sample(function, np.r_[centres - radii, centres], np.r_[centres, centres + radii])
         centres, radii, values = (np.concatenate(part) for part in zip(*kept, strict=True))
@@ -105,9 +107,13 @@ class OctaveTable:
         return self._octaves[exponent]
 
 
-def graded_gauss_rule(end: float, halvings: int = 56, points: int = 16) -> tuple[Array, Array]:
-    """Nodes and weights on (0, end), on panels that halve toward a singularity at or near 0."""
+def gauss_rule(edges: Array, points: int) -> tuple[Array, Array]:
+    """Nodes and weights of a Gauss rule on each panel between the edges."""
     nodes, weights = legendre.leggauss(points)
-    edges = np.r_[0.0, end * 0.5 ** np.arange(halvings, -1, -1)]
     radii = np.diff(edges)[:, None] / 2
     return (edges[:-1, None] + radii * (1 + nodes)).ravel(), (radii * weights).ravel()
+
+
+def graded_gauss_rule(end: float) -> tuple[Array, Array]:
+    """A rule on (0, end), on panels that halve toward a singularity at or near 0."""
+    return gauss_rule(np.r_[0.0, end * 0.5 ** np.arange(56, -1, -1)], 16)

@@ -1,11 +1,64 @@
 """Each foundation as a line stiffness K(λ): the reaction per unit deflection of a wave cos λx."""
 
-from ..problems import Beam
-from ..problems.foundations import Foundation
-from ..problems.points import Array
+from functools import singledispatch
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..problems import Beam, Foundation, HalfSpace, InputError, LineStiffness, Pasternak, Wall, Winkler
+from ..problems.points import Array, as_points
 from .soil_kernel import wave_response
+from .strip import strip_on
 
 
-def line_stiffness(beam: Beam, foundation: Foundation, wavenumber: Array) -> Array:
-    """K(λ). On a deep wall in plane stress this is Ebλ: Biot (1937), equation 15."""
-    return beam.width * wavenumber / wave_response(foundation.profile, wavenumber).compliance
+def line_stiffness(beam: Beam, foundation: Foundation, wavenumber: ArrayLike) -> Array:
+    """K(λ): the foundation's reaction, per unit length of beam, to a unit deflection cos λx."""
+    points = as_points(wavenumber, "wavenumber")
+    if points.size and points.min() <= 0:
+        raise InputError("wavenumber", float(points.min()), "use positive numbers")
+    return stiffness_of(foundation, beam.width, points.ravel()).reshape(points.shape)
+
+
+@singledispatch
+def stiffness_of(foundation: Foundation, width: float, wavenumber: Array) -> Array:
+    raise InputError("foundation", foundation, "give its K(λ) through LineStiffness")
+
+
+@stiffness_of.register
+def _winkler(foundation: Winkler, width: float, wavenumber: Array) -> Array:
+    """Biot (1937), equation 1."""
+    return np.full_like(wavenumber, foundation.subgrade_modulus * width)
+
+
+@stiffness_of.register
+def _pasternak(foundation: Pasternak, width: float, wavenumber: Array) -> Array:
+    """Beside the beam the layer's deflection decays as exp(−μy), with μ² = λ² + k/G: Murthy (1970)."""
+    under_beam = width * (foundation.subgrade_modulus + foundation.shear * wavenumber**2)
+    if not foundation.spreads:
+        return under_beam
+    mu_b = np.hypot(wavenumber, 1 / foundation.decay_length) * width / 2
+    if foundation.contact == "rigid":
+        return under_beam * (1 + 1 / mu_b)
+    if foundation.contact == "centre":
+        return under_beam / -np.expm1(-mu_b)
+    t = 2 * mu_b  # the mean deflection is 1 − (1 − e⁻ᵗ)/t of that under an endless load
+    series = -sum((-np.minimum(t, 0.5)) ** n / np.prod(np.arange(2.0, n + 2)) for n in range(1, 16))
+    return np.asarray(under_beam / np.where(t < 0.5, series, 1 + np.expm1(-t) / t))
+
+
+@stiffness_of.register
+def _wall(foundation: Wall, width: float, wavenumber: Array) -> Array:
+    """On a deep wall in plane stress this is Ebλ: Biot (1937), equation 15."""
+    return width * wavenumber / wave_response(foundation.profile, wavenumber).compliance
+
+
+@stiffness_of.register
+def _half_space(foundation: HalfSpace, width: float, wavenumber: Array) -> Array:
+    """Biot (1937), equation 32."""
+    strip = strip_on(foundation.profile, width / 2, foundation.contact)
+    return foundation.profile.strata[0].plane_modulus * strip.stiffness(wavenumber * width / 2)
+
+
+@stiffness_of.register
+def _own(foundation: LineStiffness, width: float, wavenumber: Array) -> Array:
+    return foundation.evaluate(wavenumber)

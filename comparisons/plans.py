@@ -10,7 +10,7 @@ import numpy as np
 from .. import fem
 from ..fem import Discretisation
 from ..meshes import Grading
-from ..meshes.layout import layout_of
+from ..meshes.family import layout_of
 from ..problems import Problem
 from ..problems.points import Array
 from . import expectations

@@ -84,7 +84,8 @@ def _pictures(study: Study) -> list[Picture]:
     if isinstance(result := study.best.result, FemResult):
         caption = (
             f"The mesh and the stress near the loads, at degree {result.discretisation.degree}. "
-            f"The whole mesh reaches {result.domain_size:.3g} from them. Stresses beyond the colour scale take its last colour."
+            f"The whole mesh reaches {result.domain_size:.3g} from them. "
+            "Stresses beyond the colour scale take its last colour."
         )
         pictures.append(Picture("field", caption, partial(draw_mesh_and_stress, result, study.x)))
     return pictures

@@ -1,80 +1,92 @@
-"""The beam's own stiffness and loads, and the recovery of its results."""
+"""The beam's own unknowns, stiffness and supports."""
 
-from collections.abc import Callable
+from math import isfinite
 
 import numpy as np
 from scipy import sparse
 
-from ..problems import BeamProblem, Couple, DistributedLoad, PointLoad
+from ..problems import Beam
 from ..problems.points import Array
 from . import forms
 from .elements import ElementBeam
-from .line_space import LineSpace, line_basis, step_function
-from .piecewise import Piecewise, legendre_norms, locate
+from .line_space import LineSpace, line_basis, parity_basis, selection
+from .piecewise import Piecewise, legendre_norms
 
-# In a cell longer than this many characteristic lengths per degree, the beam merely follows the soil.
-_STATICS_LIMIT = 3.0
+_HELD = {"free": [], "pinned": [0], "clamped": [0, 1], "cut off": [1]}  # of the deflection and the slope
 
 
 class BeamModel:
-    """`ElementBeam` on the given nodes. Loads may act anywhere, at nodes or between them."""
+    """`ElementBeam` on the given nodes. Where an endless beam is cut off, its slope is held.
 
-    def __init__(self, problem: BeamProblem, nodes: Array, degree: int) -> None:
-        self.problem, self.nodes, self.degree = problem, nodes, max(degree, 3)
+    `parity` keeps only the even (+1) or the odd (−1) shapes of a symmetric mesh. A `stiff` beam gets
+    its rigid motions as unknowns of their own, or round-off in the bending would swamp the foundation.
+    """
+
+    def __init__(
+        self, beam: Beam, nodes: Array, degree: int, *, parity: int = 0, stiff: bool = False
+    ) -> None:
+        self.beam, self.nodes, self.degree = beam, nodes, max(degree, 3)
         self.basis = line_basis(nodes, ElementBeam(self.degree), self.degree + 1)
-        self.space, self._slope, self._curvature = (LineSpace.from_basis(self.basis, n) for n in range(3))
+        rigid, flexible = self._shapes(parity, stiff)
+        self.shapes = sparse.hstack([sparse.csr_array(rigid), flexible], format="csr")
+        self._bent_shapes = sparse.hstack([sparse.csr_array(rigid.shape), flexible], format="csr")
+        self.size = int(self.shapes.shape[1])
+        self.space, self.slope = (LineSpace.from_basis(self.basis, n).combined(self.shapes) for n in (0, 1))
+        self.curvature = LineSpace.from_basis(self.basis, 2).combined(self._bent_shapes)
 
-        loads = problem.loads
-        self._forces = np.reshape([(p.at, p.force) for p in loads if isinstance(p, PointLoad)], (-1, 2)).T
-        self._couples = np.reshape([(c.at, c.moment) for c in loads if isinstance(c, Couple)], (-1, 2)).T
-        spread = [(q.intensity, q.start, q.end) for q in loads if isinstance(q, DistributedLoad)]
-        self._intensity = step_function(np.union1d(nodes, problem.load_positions), spread)
+    def _shapes(self, parity: int, stiff: bool) -> tuple[Array, sparse.csr_array]:
+        """The rigid and the flexible shapes that the supports allow, as columns of `basis` coefficients."""
+        basis, nodes, beam = self.basis, self.nodes, self.beam
+        kinds = [
+            kind if isfinite(at) else "cut off"
+            for kind, at in zip(beam.ends, (beam.start, beam.end), strict=True)
+        ]
+        held = [
+            basis.nodal_dofs[row, end]
+            for kind, end in zip(kinds, (0, -1), strict=True)
+            for row in _HELD[kind]
+        ]
+
+        motions = []  # (deflection, slope) at the anchor
+        anchor = {("pinned", "free"): 0, ("free", "pinned"): -1}.get((kinds[0], kinds[1]), len(nodes) // 2)
+        if stiff and sorted(kinds) in (["free", "free"], ["free", "pinned"]):
+            motions = [0] * ("pinned" not in kinds) * (parity >= 0) + [1] * (parity <= 0)
+        rigid = np.zeros((basis.N, len(motions)))
+        for column, motion in zip(rigid.T, motions, strict=True):
+            column[basis.nodal_dofs[0]], column[basis.nodal_dofs[1]] = (
+                (nodes - nodes[anchor]) ** motion,
+                motion,
+            )
+            held.append(basis.nodal_dofs[motion, anchor])
+
+        shapes = (
+            parity_basis(basis.element_dofs, basis.elem, parity)
+            if parity
+            else selection(basis.N, np.arange(basis.N))
+        )
+        return rigid, shapes[:, abs(shapes[np.array(held, dtype=np.intp)]).sum(axis=0) == 0]
+
+    @property
+    def bending_matrix(self) -> sparse.csr_array:
+        return self._bent_shapes.T @ forms.bending.assemble(self.basis, EI=self.beam.EI) @ self._bent_shapes
+
+    @property
+    def geometric_matrix(self) -> sparse.csr_array:
+        """∫ u′v′: the stiffness that a unit axial compression takes away."""
+        return self.slope.mass()
 
     @property
     def matrix(self) -> sparse.csr_array:
-        return sparse.csr_array(forms.bending.assemble(self.basis, EI=self.problem.beam.EI))
-
-    @property
-    def load(self) -> Array:
-        concentrated = self.space.point_forces(*self._forces) + self._slope.point_forces(*self._couples)
-        return concentrated + self.space.spread_forces(self._intensity)
+        if not self.beam.axial_force:
+            return self.bending_matrix
+        return self.bending_matrix - self.beam.axial_force * self.geometric_matrix
 
     def forces(self, unknowns: Array) -> Array:
         """`matrix @ unknowns`, by way of the moment so that each cell's forces balance to round-off."""
-        work = self._moment(unknowns).coefficients * legendre_norms(self.nodes, self.degree)
-        return np.asarray(-self._curvature.series.T @ work.ravel())
+        norms = legendre_norms(self.nodes, self.degree).ravel()
+        bending = self.curvature.series.T @ (norms * self.moment(unknowns).coefficients.ravel())
+        axial = self.slope.series.T @ (norms * (self.slope.series @ unknowns))
+        return np.asarray(-bending - self.beam.axial_force * axial)
 
-    def _moment(self, unknowns: Array) -> Piecewise:
-        return self._curvature.function(unknowns) * -self.problem.beam.EI
-
-    def curves(self, increments: list[Array], reaction: Piecewise) -> dict[str, Callable[[Array], Array]]:
-        """Every quantity, with what the element cannot represent restored by statics in each cell.
-
-        The element's moment is the projection of the moment that balances the loads and the
-        reaction. The part that the projection drops is known from M″ = reaction − load, cell by cell.
-        """
-        nodes, breaks = self.nodes, self._intensity.nodes
-        unknowns = np.sum(increments, axis=0)
-        element_moment = sum(map(self._moment, increments[1:]), self._moment(increments[0]))
-
-        owner = locate(nodes, breaks[:-1])[0]
-        is_short = np.diff(nodes) <= _STATICS_LIMIT * self.degree * self.problem.characteristic_length
-        by_statics = is_short | (np.bincount(owner) > 1)
-        net_load = (reaction.on(breaks) - self._intensity) * by_statics[owner].astype(float)
-        shear = net_load.integral(nodes, -_at_breaks(breaks, *self._forces))
-        moment = shear.integral(nodes, _at_breaks(breaks, *self._couples))
-        projected = moment.on(nodes).of_degree(self.degree - 2)
-
-        dropped = moment - projected.on(breaks)
-        extra_slope = dropped.integral(nodes) * (-1 / self.problem.beam.EI)
-        return {
-            "deflection": self.space.function(unknowns).on(breaks) + extra_slope.integral(nodes),
-            "slope": self._slope.function(unknowns).on(breaks) + extra_slope,
-            "moment": element_moment.on(breaks) + dropped,
-            "shear": (element_moment - projected).derivative().on(breaks) + shear,
-            "reaction": reaction,
-        }
-
-
-def _at_breaks(breaks: Array, positions: Array, magnitudes: Array) -> Array:
-    return np.bincount(np.searchsorted(breaks, positions), magnitudes, len(breaks)).astype(float)
+    def moment(self, unknowns: Array) -> Piecewise:
+        return self.curvature.function(unknowns) * -self.beam.EI

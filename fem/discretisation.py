@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
 from ..meshes import Grading
+from ..meshes.grading import Fraction
 from ..problems import InputError
 from ..problems.description import AnyCase, Description, number
 
@@ -17,13 +18,16 @@ class Discretisation(Description):
     """Polynomials of this `degree` on the built-in mesh that `grading` describes.
 
     The `tensor` route builds the stiffness from one-dimensional matrices. The `general` route is
-    ordinary scikit-fem assembly, and can also use `cells="simplex"`.
+    ordinary scikit-fem assembly, and can also use `cells="simplex"`. In three dimensions the tensor
+    route iterates until the relative `residual` is this small.
     """
 
     degree: Degree = 4
     grading: Grading = field(default_factory=Grading)
     route: Route = field(default="tensor", kw_only=True)
     cells: Annotated[Literal["box", "simplex"], AnyCase] = field(default="box", kw_only=True)
+
+    residual: Fraction = field(default=1e-8, kw_only=True)
 
     def _check(self) -> None:
         if self.route == "tensor" and self.cells != "box":

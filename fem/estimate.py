@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from ..meshes.layout import Layout
 from ..problems import AccuracyError, BeamProblem, DistributedLoad, InputError, Problem
 from ..problems.points import Array
 from .results import FemResult
@@ -17,13 +16,15 @@ _ROUND_OFF = 1e-14
 class Estimate:
     """Compares two results at `x` and at several points of every cell in the layout's window."""
 
-    def __init__(self, fine: FemResult[Any], coarse: FemResult[Any], layout: Layout, x: Array) -> None:
+    def __init__(self, fine: FemResult[Any], coarse: FemResult[Any], x: Array) -> None:
+        layout = fine._solution.layout
         self._coarse, self._layout = coarse, layout
+        self._window = np.clip(layout.window, *coarse._solution.nodes[[0, -1]])
         nodes = np.union1d(fine._solution.nodes, coarse._solution.nodes)
         probes = np.append(
             nodes[:-1, None] + np.diff(nodes)[:, None] * [0.0, 0.08, 0.3, 0.5, 0.7, 0.92], nodes[-1]
         )
-        probes = np.r_[probes, layout.window, fine._mesh_coordinate(np.r_[x, fine.problem.load_positions])]
+        probes = np.r_[probes, self._window, fine._mesh_coordinate(np.r_[x, fine.problem.load_positions])]
 
         self._peaks: dict[str, float] = {}
         self.errors = dict.fromkeys(
@@ -32,9 +33,11 @@ class Estimate:
         for quantity in self.errors.keys() & fine._solution.curves.keys():
             points = probes[self._covers(quantity, probes)]
             values = fine._curve(quantity, points)
-            # An infinite settlement has no peak, so its size a little way from the load stands in.
+            # An infinite value is no peak, so the size a little way from it stands in.
             away = self._covers(quantity, points, clearance=layout.shortest / 8)
-            self._peaks[quantity] = max(np.abs(values[away]).max(), least_peak(fine.problem, quantity))
+            self._peaks[quantity] = max(
+                np.abs(values[away]).max(initial=0.0), least_peak(fine.problem, quantity)
+            )
             self.errors[quantity] = max(self._error(quantity, points, values), _ROUND_OFF)
 
     @property
@@ -42,10 +45,9 @@ class Estimate:
         return max(error for quantity, error in self.errors.items() if quantity not in SLOW_QUANTITIES)
 
     def _covers(self, quantity: str, points: Array, clearance: float = 0.0) -> np.ndarray:
-        covered = (points >= self._layout.window[0]) & (points <= self._layout.window[1])
-        if quantity == "settlement":
-            for at, radius in self._layout.blind_spots.items():
-                covered &= np.abs(points - at) >= max(radius, clearance)
+        covered = (points >= self._window[0]) & (points <= self._window[1])
+        for at, radius in self._layout.blind_spots.get(quantity, {}).items():
+            covered &= np.abs(points - at) >= max(radius, clearance)
         return covered
 
     def _error(self, quantity: str, points: Array, values: Array) -> float:
@@ -57,6 +59,10 @@ class Estimate:
     def guard(self, tol: float, quantity: str, points: Array, values: Array) -> None:
         """Raise unless values from outside the estimate's range are as accurate as those inside it."""
         beyond = ~self._covers(quantity, points)
+        if (
+            quantity in SLOW_QUANTITIES
+        ):  # no tolerance binds them at a corner, but the cut-off must not spoil them
+            beyond = (points < self._window[0]) | (points > self._window[1])
         if not beyond.any():
             return
         try:

@@ -76,4 +76,6 @@ def _interpolate(
 _STRAIGHT_CELLS = {
     "Triangular": (skfem.MeshTri1, "triangle"),
     "Quadrilateral": (skfem.MeshQuad1, "quad"),
+    "Tetrahedral": (skfem.MeshTet1, "tetra"),
+    "Hexahedral": (skfem.MeshHex1, "hexahedron"),
 }

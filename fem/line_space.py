@@ -5,15 +5,24 @@ from typing import Self
 
 import numpy as np
 import skfem
-from numpy.polynomial import legendre
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from ..meshes import Grid
+from ..meshes.axes import thinned
+from ..meshes.beam_layout import Zones
 from ..problems.points import Array
 from . import forms
 from .elements import ElementLegendre, ElementLobatto
-from .piecewise import Indices, Piecewise, gauss_points, locate, series_from_gauss_values
+from .linear import factorise
+from .piecewise import (
+    Indices,
+    Piecewise,
+    gauss_points,
+    legendre_norms,
+    overlap_matrix,
+    sampling_matrix,
+    series_from_gauss_values,
+)
 
 
 def line_basis(nodes: Array, element: skfem.Element, points: int) -> skfem.CellBasis:
@@ -73,21 +82,37 @@ class LineSpace:
         """The force per unit length (per unit area if `power` is 1) that does the work of `forces`."""
         return self.function(solve_mass(self.mass(power=power), forces))
 
+    def combined(self, functions: sparse.csr_array) -> "LineSpace":
+        """The space spanned by these combinations, one for each column."""
+        return LineSpace(self.nodes, sparse.csr_array(self.series @ functions))
+
+    def within(self, zones: Zones) -> tuple["LineSpace", Indices]:
+        """The functions that live in these intervals, cut off outside them, and their unknowns."""
+        inside = np.repeat(cells_within(self.nodes, zones), self.degree + 1)
+        series = sparse.csr_array(sparse.diags_array(inside.astype(float)) @ self.series)
+        series.eliminate_zeros()
+        unknowns = np.unique(series.indices)
+        return LineSpace(self.nodes, series[:, unknowns]), unknowns
+
+    def on(self, nodes: Array, degree: int) -> "LineSpace":
+        """The L² projection onto other cells and degrees: exact if they are finer."""
+        common = max(degree, self.degree)
+        series = _resizing(self.nodes, self.degree, common) @ self.series
+        if not np.array_equal(nodes, self.nodes):
+            scaling = sparse.diags_array(1 / legendre_norms(nodes, common).ravel())
+            series = scaling @ overlap_matrix(nodes, self.nodes, common) @ series
+        return LineSpace(nodes, sparse.csr_array(_resizing(nodes, common, degree) @ series))
+
     def coarsened(self, smallest: float) -> "LineSpace":
         """The subspace with no cell shorter than `smallest`."""
-        kept = [self.nodes[0]]
-        for node in self.nodes[1:-1]:
-            if min(node - kept[-1], self.nodes[-1] - node) >= smallest:
-                kept.append(node)
-        nodes = np.append(kept, self.nodes[-1])
+        nodes = thinned(self.nodes, smallest)
         return LineSpace.from_basis(line_basis(nodes, ElementLobatto(self.degree), self.degree + 1))
 
     def point_forces(self, positions: Array, magnitudes: Array) -> Array:
         """The load vector of concentrated forces."""
-        cell, local = locate(self.nodes, positions)
-        work = np.zeros((len(self.nodes) - 1, self.degree + 1))
-        np.add.at(work, cell, magnitudes[:, None] * legendre.legvander(local, self.degree))
-        return np.asarray(self.series.T @ work.ravel())
+        return np.asarray(
+            self.series.T @ (sampling_matrix(self.nodes, self.degree, positions).T @ magnitudes)
+        )
 
     def spread_forces(self, intensity: Piecewise, power: int = 0) -> Array:
         """The load vector of a piecewise polynomial, weighted by xᵖᵒʷᵉʳ."""
@@ -98,10 +123,40 @@ class LineSpace:
         )
 
 
+def _resizing(nodes: Array, old_degree: int, new_degree: int) -> sparse.csr_array:
+    return sparse.kron(
+        sparse.eye_array(len(nodes) - 1), sparse.eye_array(new_degree + 1, old_degree + 1), "csr"
+    )
+
+
+def cells_within(nodes: Array, zones: Zones) -> np.ndarray:
+    """For each cell, whether it lies in one of the intervals."""
+    return np.searchsorted(np.ravel(zones), (nodes[:-1] + nodes[1:]) / 2) % 2 == 1
+
+
+def selection(size: int, chosen: Indices | np.ndarray) -> sparse.csr_array:
+    """The chosen columns of the identity."""
+    return sparse.eye_array(size, format="csc")[:, chosen].tocsr()
+
+
+def parity_basis(table: Indices, element: skfem.Element, parity: int) -> sparse.csr_array:
+    """Columns that span the even (+1) or odd (−1) functions of a symmetric mesh, from its `element_dofs`."""
+    ends = 2 * element.nodal_dofs
+    partner = np.r_[np.roll(np.arange(ends), ends // 2), np.arange(ends, len(table))]
+    signs = (-1.0) ** np.r_[np.tile(np.arange(ends // 2), 2), np.arange(ends, len(table))]
+    size = int(table.max()) + 1
+    image, sign = np.empty(size, dtype=np.intp), np.empty(size)
+    image[table], sign[table] = table[partner, ::-1], parity * signs[:, None]
+    own = np.arange(size)
+    first = np.flatnonzero((own < image) | ((own == image) & (sign > 0)))
+    return sparse.csr_array(
+        selection(size, first) + selection(size, image[first]) * (sign * (own < image))[first]
+    )
+
+
 def solve_mass(matrix: sparse.csr_array, right_side: Array) -> Array:
     """Solve with a mass matrix. Row pivoting would mix the equations of tiny and huge cells."""
-    factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
-    return np.asarray(factors.solve(right_side))
+    return factorise(matrix)(right_side)
 
 
 def step_function(nodes: Array, steps: list[tuple[float, float, float]]) -> Piecewise:

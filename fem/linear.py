@@ -1,6 +1,8 @@
 """Direct solution, refined against an operator that is more accurate than its assembled matrix."""
 
 from collections.abc import Callable
+from math import inf
+from typing import Protocol
 
 import numpy as np
 from scipy import sparse
@@ -15,11 +17,22 @@ LinearMap = Callable[[Array], Array]
 _ILL_CONDITIONED = "the equations are too ill-conditioned to solve: the problem's lengths are too far apart"
 
 
-def factorise(matrix: sparse.csr_array, order: Indices) -> LinearMap:
-    """The inverse of a symmetric matrix, eliminating in the given order and without pivoting."""
+class Operator(Protocol):
+    """A foundation's stiffness."""
+
+    @property
+    def matrix(self) -> sparse.csr_array: ...
+
+    def forces(self, unknowns: Array, above: float = inf) -> Array: ...
+
+
+def factorise(matrix: sparse.csr_array, order: Indices | None = None) -> LinearMap:
+    """The inverse of a symmetric matrix, without pivoting: in the given order, or else by minimum degree."""
+    ordering = "MMD_AT_PLUS_A" if order is None else "NATURAL"
+    order = np.arange(matrix.shape[0]) if order is None else order
     try:
         factors = splu(
-            matrix[order][:, order].tocsc(), "NATURAL", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
+            matrix[order][:, order].tocsc(), ordering, diag_pivot_thresh=0.0, options={"SymmetricMode": True}
         )
     except RuntimeError:
         raise AccuracyError(_ILL_CONDITIONED) from None

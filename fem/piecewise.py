@@ -114,3 +114,12 @@ def overlap_matrix(test_nodes: Array, trial_nodes: Array, degree: int) -> sparse
     matrix = sparse.csr_array((blocks.ravel(), (rows.ravel(), columns.ravel())), shape=shape)
     matrix.eliminate_zeros()
     return matrix
+
+
+def sampling_matrix(nodes: Array, degree: int, x: Array) -> sparse.csr_array:
+    """From Legendre coefficients to the values at `x`."""
+    cell, local = locate(nodes, x)
+    columns = cell[:, None] * (degree + 1) + np.arange(degree + 1)
+    rows = np.repeat(np.arange(len(x)), degree + 1)
+    shape = (len(x), (len(nodes) - 1) * (degree + 1))
+    return sparse.csr_array((legendre.legvander(local, degree).ravel(), (rows, columns.ravel())), shape=shape)

@@ -9,12 +9,20 @@ import numpy as np
 import skfem
 from numpy.typing import ArrayLike
 
-from ..problems import BeamProblem, BeamResult, InputError, Result, SurfaceProblem, SurfaceResult
+from ..problems import (
+    BeamProblem,
+    BeamResult,
+    InputError,
+    Result,
+    SurfaceProblem,
+    SurfaceResult,
+    UnsupportedError,
+)
 from ..problems.files import PathLike
 from ..problems.points import Array
 from ..problems.results import P
 from .discretisation import Discretisation
-from .fields import Fields, sample_fields
+from .fields import Fields
 from .piecewise import locate
 from .solution import Solution
 from .vtu import write_vtu
@@ -41,27 +49,35 @@ class FemResult(Result[P]):
         return self._solution.dofs
 
     @property
+    def iterations(self) -> int | None:
+        """The number of Krylov iterations, or `None` after a direct solution."""
+        return self._solution.response.iterations if self._solution.response else None
+
+    @property
     def mesh(self) -> skfem.Mesh:
-        """The soil's mesh, in x (or the radius) and the depth z."""
-        return self._solution.space.mesh
+        """The soil's mesh, in x (or the radius), y if it is solid, and the depth z.
+
+        On springs it is the beam's own mesh, or the shear layer's in x and y.
+        """
+        return self._solution.body.mesh
 
     @cached_property
     def basis(self) -> skfem.CellBasis:
         """The scikit-fem basis of each row of `displacement`."""
         return skfem.CellBasis(
-            self.mesh, self._solution.space.element, intorder=2 * self.discretisation.degree
+            self.mesh, self._solution.body.element, intorder=2 * self.discretisation.degree
         )
 
     @property
     def displacement(self) -> Array:
-        """The soil's displacement, one row of coefficients in `basis` for each axis of `mesh`."""
-        space = self._solution.space
-        return self._solution.unknowns[: space.displacement_count].reshape(-1, space.dimension).T
+        """One row of coefficients in `basis` for each axis of the soil; on springs, only the deflection."""
+        return self._solution.body.displacement
 
     @property
     def domain_size(self) -> float:
         """The distance from the middle of the mesh, or from the axis, to where it is cut off."""
-        nodes = self._solution.nodes
+        solution = self._solution
+        nodes = solution.response.surface.nodes if solution.response else solution.nodes
         return float(np.ptp(nodes) / (2 if self._axis is None else 1))
 
     def mesh_size(self, x: ArrayLike) -> float:
@@ -70,11 +86,13 @@ class FemResult(Result[P]):
         cells = locate(nodes, self._mesh_coordinate(self.problem.checked_points(x).ravel()))[0]
         return float(np.diff(nodes)[cells].max())
 
-    def fields(self, halvings: int = 2) -> Fields:
-        """The soil's displacement and stress, sampled on each element halved this many times."""
+    def fields(self, halvings: int | None = None) -> Fields:
+        """The soil's displacement and stress, on each element halved this many times (2, or 1 in a solid)."""
+        if halvings is None:
+            halvings = 1 if self.mesh.dim() == 3 else 2
         if halvings not in range(6):
             raise InputError("halvings", halvings, "use a whole number from 0 to 5")
-        fields = sample_fields(self._solution.space, self._solution.unknowns, halvings)
+        fields = self._solution.body.fields(halvings)
         return replace(fields, points=fields.points + np.array([self._axis or 0.0, 0.0, 0.0]))
 
     def write_vtu(self, path: PathLike) -> None:
@@ -101,8 +119,12 @@ class FemResult(Result[P]):
     def _curve(self, quantity: str, coordinates: Array) -> Array:
         """A quantity at the mesh's own coordinates."""
         nodes, curve = self._solution.nodes, self._solution.curves[quantity]
-        relative = quantity == "deflection" and getattr(self.problem, "has_relative_deflection", False)
-        wanted = np.append(coordinates, 0.0) if relative else coordinates
+        problem = self.problem
+        datum = (
+            [problem.datum] if isinstance(problem, BeamProblem) and problem.has_relative_deflection else []
+        )
+        relative = quantity == "deflection" and bool(datum)
+        wanted = np.append(coordinates, datum) if relative else coordinates
         outside = wanted[(wanted < nodes[0]) | (wanted > nodes[-1])]
         if outside.size:
             remedy = "this is beyond the mesh; pass the points as `x` when solving, or use a larger domain"
@@ -113,6 +135,14 @@ class FemResult(Result[P]):
 
 class FemBeamResult(FemResult[BeamProblem], BeamResult):
     """A beam's response by finite elements."""
+
+    def _pressure_across(self, x: Array, y: Array) -> Array:
+        response = self._solution.response
+        if response is None or response.pressure_across is None:
+            raise UnsupportedError(
+                "route", "general", "only the tensor route gives the pressure across the width"
+            )
+        return response.pressure_across(x, y)
 
 
 class FemSurfaceResult(FemResult[SurfaceProblem], SurfaceResult):

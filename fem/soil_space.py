@@ -60,21 +60,21 @@ class SoilSpace:
 
     def supports(self) -> Indices:
         """The unknowns held at zero: by the base, by the axis, and where the soil is cut off."""
-        profile, points, vertical = self.ground.profile, self.mesh.p, self.dimension - 1
-        bottom, horizontals = points[vertical].max(), range(vertical)
+        ground, points, vertical = self.ground, self.mesh.p, self.dimension - 1
+        bottom, horizontals, base = points[vertical].max(), range(vertical), ground.profile.base
         held = [self.unknowns_at(vertical, vertical, bottom)]
-        if profile.base == "inextensible":
-            held += [self.unknowns_at(axis, vertical, profile.depth) for axis in horizontals]
-        if profile.base != "slippery":
+        if base == "inextensible":
+            held += [self.unknowns_at(axis, vertical, ground.profile.depth) for axis in horizontals]
+        if base != "slippery":
             held += [self.unknowns_at(axis, vertical, bottom) for axis in horizontals]
-            held += [
-                self.unknowns_at(axis, axis, side) for axis in horizontals for side in _ends(points[axis])
-            ]
-        # A layer on a slippery base spreads under load all the way out, so its sides stay free.
-        elif self.ground.axisymmetric:
+        if base != "slippery" or ground.geometry == "solid" or ground.is_cell:
+            sides = [(axis, side) for axis in horizontals for side in _ends(points[axis])]
+            held += [self.unknowns_at(axis, axis, side) for axis, side in sides[ground.has_free_face :]]
+        # A plane layer on a slippery base spreads under load all the way out, so its sides stay free.
+        elif ground.axisymmetric:
             held.append(self.unknowns_at(0, 0, 0.0))
         else:
-            on_base = np.flatnonzero(points[vertical] == bottom)
+            on_base = np.flatnonzero(points[vertical, : self.mesh.nvertices] == bottom)
             middle = on_base[np.argsort(points[0, on_base])[len(on_base) // 2]]
             held.append(self.scalar_dofs.nodal_dofs[:1, middle] * self.dimension)
         return np.unique(np.concatenate(held))

@@ -7,21 +7,18 @@ from typing import Any, overload
 
 from numpy.typing import ArrayLike
 
-from ..meshes import Grading, graded_grid
-from ..meshes.layout import layout_of
-from ..problems import AccuracyError, BeamProblem, Problem, SurfaceProblem
+from ..meshes import Grading
+from ..problems import AccuracyError, BeamProblem, HalfSpace, Problem, SurfaceProblem
 from ..problems.points import Array
 from ..problems.results import check_problem
 from ..problems.tolerance import checked_tolerance
+from .beds import check_has_model
+from .bending import solve_bending
 from .discretisation import Discretisation, Route
 from .estimate import Estimate
-from .ground import Ground
 from .results import FemBeamResult, FemResult, FemSurfaceResult
-from .soil_model import SoilModel, TooLargeError
+from .size import TooLargeError
 from .surface_model import solve_surface
-from .wall_model import solve_wall
-
-DEFAULT_TOLERANCE = 1e-5
 
 _FIRST_RUNGS, _LAST_RUNG = (2, 9), 13
 
@@ -41,11 +38,11 @@ def solve_on(
 ) -> FemResult[Any]:
     """Solve once, with no error estimate. The mesh is laid out to cover `x` as well as the loads."""
     check_problem(problem)
-    grid = graded_grid(problem, discretisation.grading, x)
-    soil = SoilModel.build(Ground.of(problem), grid, discretisation)
+    points = problem.default_points() if x is None else problem.checked_points(x).ravel()
     if isinstance(problem, BeamProblem):
-        return FemBeamResult(problem, discretisation, solve_wall(problem, soil))
-    return FemSurfaceResult(problem, discretisation, solve_surface(problem, soil))
+        check_has_model(problem.foundation)
+        return FemBeamResult(problem, discretisation, solve_bending(problem, discretisation, points))
+    return FemSurfaceResult(problem, discretisation, solve_surface(problem, discretisation, points))
 
 
 @overload
@@ -74,13 +71,15 @@ def solve(
     route: Route = "tensor",
     progress: Progress | None = None,
 ) -> FemResult[Any]:
-    """Refine the mesh and enlarge the domain until the error estimate meets `tol` (default 1e-5).
+    """Refine the mesh and enlarge the domain until the error estimate meets `tol` .
+
+    That is 1e-5 by default, and 1e-3 on a half-space.
 
     The estimate holds near the loads and at `x`. It binds every quantity but shear and reaction.
     If it cannot be met this raises `AccuracyError`, whose `best` is the most accurate result found.
     """
     check_problem(problem)
-    tol = checked_tolerance(tol, DEFAULT_TOLERANCE)
+    tol = checked_tolerance(tol, default_tolerance(problem))
     points = problem.default_points() if x is None else problem.checked_points(x).ravel()
     results: list[FemResult[Any]] = []
     best, best_error, obstacle = None, inf, "more refinement no longer helps"
@@ -90,8 +89,7 @@ def solve(
             results = [*results[-1:], fine]
             if len(results) < 2:
                 continue
-            layout = layout_of(problem, fine.discretisation.grading.target, points)
-            estimate = Estimate(fine, results[0], layout, points)
+            estimate = Estimate(fine, results[0], points)
             fine.error_estimate, fine._guard = estimate.errors, partial(estimate.guard, tol)
             error = estimate.binding_error
             if progress:
@@ -110,6 +108,10 @@ def solve(
         obstacle = str(cause)
     reached = f"the best estimate is {best_error:.1e}" if best else "no estimate could be made"
     raise AccuracyError(f"finite elements did not reach tol = {tol:g}: {reached} ({obstacle})", best)
+
+
+def default_tolerance(problem: Problem) -> float:
+    return 1e-3 if isinstance(getattr(problem, "foundation", None), HalfSpace) else 1e-5
 
 
 def _ladder(problem: Problem, first_rung: int, x: Array, route: Route) -> Iterator[FemResult[Any]]:

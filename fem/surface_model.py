@@ -1,37 +1,42 @@
 """Loads applied directly to the soil."""
 
-from collections.abc import Callable
 from math import pi
 
 import numpy as np
 
+from ..meshes.family import grid_for
+from ..meshes.surface_layout import surface_layout
 from ..problems import CircleLoad, StripLoad, SurfaceProblem
 from ..problems.points import Array
+from .discretisation import Discretisation
+from .ground import Ground
 from .line_space import LineSpace, step_function
-from .linear import factorise, refined_increments
+from .linear import refined_increments
 from .piecewise import Piecewise
 from .soil_model import SoilModel
-from .solution import Solution
+from .solution import SoilBody, Solution
 
 
-def solve_surface(problem: SurfaceProblem, soil: SoilModel) -> Solution:
+def solve_surface(problem: SurfaceProblem, discretisation: Discretisation, x: Array) -> Solution:
+    layout = surface_layout(problem, discretisation.grading.target, x)
+    soil = SoilModel.build(Ground.of(problem), grid_for(layout, discretisation.grading), discretisation)
     surface, placement = soil.trace(), soil.free_unknowns()
     load = np.zeros(soil.space.size)
     load[surface.unknowns] = _load_vector(problem, surface.space)
 
-    inverse = factorise(placement.T @ soil.operator.matrix @ placement, soil.elimination_order(placement))
+    inverse = soil.invert(placement.T @ soil.operator.matrix @ placement, placement)
     increments = refined_increments(
         lambda free: placement.T @ soil.operator.forces(placement @ free), inverse, placement.T @ load
     )
     states = [placement @ increment for increment in increments]
     unknowns = np.sum(states, axis=0)
 
-    curves: dict[str, Callable[[Array], Array]] = {
-        "settlement": surface.space.function(unknowns[surface.unknowns])
-    }
+    curves = {"settlement": surface.space.function(unknowns[surface.unknowns])}
     if depth := problem.pressure_depth:
         curves["pressure"] = _pressure_at(depth, soil, states)
-    return Solution(curves, surface.space.nodes, placement.shape[1], soil.space, unknowns)
+    return Solution(
+        curves, surface.space.nodes, placement.shape[1], SoilBody(lambda: (soil.space, unknowns)), layout
+    )
 
 
 def _pressure_at(depth: float, soil: SoilModel, states: list[Array]) -> Piecewise:

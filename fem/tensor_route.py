@@ -19,21 +19,7 @@ class TensorOperator:
     def __init__(self, space: SoilSpace, grid: Grid) -> None:
         self._size = space.size
         self._form = KroneckerForm(space.ground, grid, space.element.degree)
-        self._numbers = [self._numbering(space, field) for field in range(len(self._form.spaces))]
-
-    def _numbering(self, space: SoilSpace, field: int) -> Indices:
-        """The space's number for each unknown of a field, laid out like the grid."""
-        element = space.element if field < space.dimension else space.pressure_element
-        assert element is not None
-        cells = np.unravel_index(np.arange(space.mesh.nelements), self._form.grid.shape)
-        per_axis = zip(self._form.tables[field], np.transpose(element.factors), cells, strict=True)
-        unknowns = space.cell_unknowns(field)
-        present = unknowns >= 0
-        numbers = np.empty(self._form.shape(field), dtype=np.intp)
-        numbers[tuple(table[factor][:, cell][present] for table, factor, cell in per_axis)] = unknowns[
-            present
-        ]
-        return numbers
+        self._numbers = [grid_numbering(self._form, space, field) for field in range(len(self._form.spaces))]
 
     @property
     def matrix(self) -> sparse.csr_array:
@@ -68,3 +54,16 @@ class TensorOperator:
                 [part.T for part in form.series(factor)], stress
             )
         return forces
+
+
+def grid_numbering(form: KroneckerForm, space: SoilSpace, field: int) -> Indices:
+    """The space's number for each unknown of a field, laid out like the grid."""
+    element = space.element if field < space.dimension else space.pressure_element
+    assert element is not None
+    cells = np.unravel_index(np.arange(space.mesh.nelements), form.grid.shape)
+    per_axis = zip(form.tables[field], np.transpose(element.factors), cells, strict=True)
+    unknowns = space.cell_unknowns(field)
+    present = unknowns >= 0
+    numbers = np.empty(form.shape(field), dtype=np.intp)
+    numbers[tuple(table[factor][:, cell][present] for table, factor, cell in per_axis)] = unknowns[present]
+    return numbers

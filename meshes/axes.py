@@ -6,10 +6,11 @@ from math import ceil, inf, log, log1p
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..problems.points import Array
 
-_NEAR_GROWTH, _FAR_GROWTH = 3.5, 8.0
+_NEAR_GROWTH, _FAR_GROWTH, _CORNER_GROWTH = 3.5, 8.0, 4.0
 
 
 class Focus(NamedTuple):
@@ -69,10 +70,39 @@ def _outward(size: float, distance: float, growth: float, near: float) -> Array:
     return np.array([offset * distance / offsets[-1] for offset in offsets[1:-1]])
 
 
-def subdivided(nodes: Array, splits: int, smallest: float = 0.0) -> Array:
-    """Each cell cut into `splits` equal ones, or fewer if they would be shorter than `smallest`."""
+def sharpened(nodes: Array, corner: Focus) -> Array:
+    """The nodes, with the cells that touch `corner` cut geometrically down to its size."""
+    index = int(np.abs(nodes - corner.position).argmin())
+    added = []
+    for offset in nodes[max(index - 1, 0) : index + 2] - nodes[index]:
+        cuts = ceil(log(abs(offset) / corner.size) / log(_CORNER_GROWTH)) if abs(offset) > corner.size else 0
+        added.append(nodes[index] + offset * _CORNER_GROWTH ** -np.arange(1.0, cuts + 1))
+    return np.unique(np.concatenate([nodes, *added]))
+
+
+def thinned(nodes: Array, smallest: float) -> Array:
+    """The first and last node, and those between that leave no cell shorter than `smallest`."""
+    kept = [nodes[0]]
+    for node in nodes[1:-1]:
+        if min(node - kept[-1], nodes[-1] - node) >= smallest:
+            kept.append(node)
+    return np.append(kept, nodes[-1])
+
+
+def mirrored(nodes: Array, centre: float, exact: list[float]) -> Array:
+    """The nodes from `centre` on, and their images, of which those at `exact` suffer no round-off."""
+    right = nodes[nodes > centre]
+    left = 2 * centre - right[::-1]
+    for position in exact:
+        if -inf < position < centre:
+            left[np.abs(left - position).argmin()] = position
+    return np.concatenate([left, [centre], right])
+
+
+def subdivided(nodes: Array, splits: ArrayLike) -> Array:
+    """Each cell cut into `splits` equal ones: one number for all, or one for each."""
     sizes = np.diff(nodes)
-    counts = np.clip(sizes / smallest, 1, splits).astype(int) if smallest else np.full(len(sizes), splits)
+    counts = np.broadcast_to(splits, sizes.shape)
     cell = np.repeat(np.arange(len(sizes)), counts)
     step = np.arange(len(cell)) - (np.cumsum(counts) - counts)[cell]
     return np.append(nodes[cell] + sizes[cell] * step / counts[cell], nodes[-1])

@@ -3,42 +3,114 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..problems import Problem, UnsupportedError
-from .axes import Focus, extended, graded_nodes, subdivided
+from ..problems import BeamProblem, SurfaceProblem, UnsupportedError
+from ..problems.points import Array
+from .axes import Focus, extended, graded_nodes, mirrored, sharpened, subdivided, thinned
+from .beam_layout import beam_layout
 from .grading import Grading
 from .grid import Grid
-from .layout import Layout, layout_of
+from .layout import Across, Layout
+from .surface_layout import surface_layout
 
 
-def graded_grid(problem: Problem, grading: Grading | None = None, x: ArrayLike | None = None) -> Grid:
+def graded_grid(
+    problem: BeamProblem | SurfaceProblem, grading: Grading | None = None, x: ArrayLike | None = None
+) -> Grid:
     """The problem's built-in grid, fit for results near the loads and at `x`."""
     grading = grading or Grading()
     points = problem.default_points() if x is None else problem.checked_points(x).ravel()
     return grid_for(layout_of(problem, grading.target, points), grading)
 
 
-def grid_for(layout: Layout, grading: Grading) -> Grid:
-    first, last = min(layout.foci).position, max(layout.foci).position
-    finest = min(focus.size for focus in layout.foci)
-    if finest < 8 * np.spacing(max(abs(first), abs(last))):
-        remedy = f"cells of {finest:.1g} are lost in round-off this far out; move the origin to the loads"
-        raise UnsupportedError("loads", max(first, last, key=abs), remedy)
+def layout_of(problem: BeamProblem | SurfaceProblem, target: float, x: Array) -> Layout:
+    """The layout that makes results accurate to about `target`, near the loads and at `x`."""
+    if isinstance(problem, BeamProblem):
+        return beam_layout(problem, target, x)
+    return surface_layout(problem, target, x)
 
-    width = layout.window[1] - layout.window[0]
-    if grading.reach is None:
-        margin = layout.margin + width * grading.target**-0.1  # both grow, so an estimate sees the cut
-    else:
-        margin = grading.reach * layout.longest
+
+def grid_for(layout: Layout, grading: Grading) -> Grid:
+    finest = min(focus.size for focus in [*layout.foci, *layout.corners])
+    farthest = max((focus.position for focus in layout.foci), key=abs)
+    if finest < 8 * np.spacing(abs(farthest)):
+        remedy = f"cells of {finest:.1g} are lost in round-off this far out; move the origin to the loads"
+        raise UnsupportedError("loads", farthest, remedy)
+
+    along = subdivided(_along(layout, _margin(layout, grading)), grading.splits)
+    beam = beam_nodes(layout, along) if layout.beam else None
+    if layout.mirror is not None and layout.beam and beam is not None:
+        along, beam = (mirrored(nodes, layout.mirror, [layout.beam[0]]) for nodes in (along, beam))
+    return Grid(
+        (along[along >= layout.foundation_start], *cross_section(layout, grading)), beam, layout.mirror
+    )
+
+
+def cross_section(layout: Layout, grading: Grading) -> list[Array]:
+    """The nodes along the axes other than x: y and z, where the model has them."""
+    axes, margin, across = [], _margin(layout, grading), layout.across
+    near = max(layout.window[1] - layout.window[0], layout.longest)
+    if across:
+        axes.append(_across(across, margin if layout.profile or grading.reach else across.margin, near))
+    if layout.profile:
+        axes.append(_down(layout, margin, near))
+    return [subdivided(nodes, grading.splits) for nodes in axes]
+
+
+def beam_nodes(layout: Layout, along: Array) -> Array:
+    """Those of the nodes that lie on the beam, less any that would make its cells too short."""
+    assert layout.beam
+    on_beam = np.unique(np.clip(along, *layout.beam))
+    # Thinning must not take the nodes at the loads, so it goes from one of those to the next.
+    anchors = thinned(
+        np.union1d(on_beam[[0, -1]], on_beam[np.isin(on_beam, [at for at, _ in layout.foci])]),
+        layout.smallest_cell,
+    )
+    indices = np.searchsorted(on_beam, anchors)
+    spans = (
+        thinned(on_beam[start : end + 1], layout.smallest_cell)
+        for start, end in zip(indices, indices[1:], strict=False)
+    )
+    return np.unique(np.concatenate(list(spans)))
+
+
+def _margin(layout: Layout, grading: Grading) -> float:
+    if grading.reach is not None:
+        return grading.reach * layout.longest
+    # Both parts grow as the target falls, so an estimate from two models sees the cut-off.
+    return float(layout.margin + (layout.window[1] - layout.window[0]) * grading.target**-0.1)
+
+
+def _along(layout: Layout, margin: float) -> Array:
     start = max(layout.extent[0] - margin, layout.limits[0])
     end = min(layout.extent[1] + margin, layout.limits[1])
     window = max(layout.window[0], start), min(layout.window[1], end)
-    near = max(width, layout.longest)
-    along = graded_nodes([*layout.foci, *map(Focus, window)], layout.growth)
-    along = extended(along, start, end, layout.growth, near)
+    foci = [focus for focus in layout.foci if start <= focus.position <= end]
+    nodes = graded_nodes([*foci, *map(Focus, window)], layout.growth)
+    nodes = subdivided(nodes, np.ceil(np.diff(nodes) / layout.largest_cell).clip(1, 1e6).astype(int))
+    nodes = extended(
+        nodes, start, end, layout.growth, max(layout.window[1] - layout.window[0], layout.longest)
+    )
+    for corner in layout.corners:
+        nodes = sharpened(nodes, corner)
+    return nodes
 
-    levels = [*layout.levels, *layout.profile.interfaces]
-    bottom = layout.profile.depth if layout.profile.on_rigid_base else max([0.0, *levels]) + margin
-    near_bottom = min(bottom, max([width / 2, *levels]))
-    down = graded_nodes([Focus(0.0, finest), *map(Focus, [*levels, near_bottom])], layout.depth_growth)
-    down = extended(down, 0.0, bottom, layout.depth_growth, near)
-    return Grid((subdivided(along, grading.splits, layout.smallest_cell), subdivided(down, grading.splits)))
+
+def _across(across: Across, margin: float, near: float) -> Array:
+    half_width, size = across.edge
+    nodes = graded_nodes([Focus(0.0), across.edge, Focus(half_width + min(size, margin))], across.growth)
+    nodes = extended(nodes, 0.0, half_width + margin, across.growth, near)
+    return sharpened(nodes, Focus(half_width, across.sharpness))
+
+
+def _down(layout: Layout, margin: float, near: float) -> Array:
+    profile = layout.profile
+    assert profile
+    sizes, sharpest = [focus.size for focus in layout.foci], [corner.size for corner in layout.corners]
+    if layout.across:
+        sizes, sharpest = [*sizes, layout.across.edge.size], [*sharpest, layout.across.sharpness]
+    levels = [*layout.levels, *profile.interfaces]
+    bottom = profile.depth if profile.on_rigid_base else max([0.0, *levels]) + margin
+    near_bottom = min(bottom, max([(layout.window[1] - layout.window[0]) / 2, *levels]))
+    nodes = graded_nodes([Focus(0.0, min(sizes)), *map(Focus, [*levels, near_bottom])], layout.depth_growth)
+    nodes = extended(nodes, 0.0, bottom, layout.depth_growth, near)
+    return sharpened(nodes, Focus(0.0, min(sharpest, default=np.inf)))

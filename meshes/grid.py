@@ -17,9 +17,15 @@ _SIMPLEX_MESHES = {1: skfem.MeshLine1, 2: skfem.MeshTri1, 3: skfem.MeshTet1}
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """The nodes along each axis. The first is x (or the radius) and the last is the depth z."""
+    """The nodes along each axis. The first is x (or the radius) and the last is the depth z.
+
+    In three dimensions the grid covers y ≥ 0, as everything is symmetric about the beam's centre line.
+    Springs have no depth. `beam` holds the beam's nodes, and `mirror` an x about which all is symmetric.
+    """
 
     axes: tuple[Array, ...]
+    beam: Array | None = None
+    mirror: float | None = None
 
     @property
     def shape(self) -> tuple[int, ...]:

@@ -4,7 +4,7 @@ from .beam import Beam
 from .beam_problem import BeamProblem
 from .case import Case, read_case
 from .errors import AccuracyError, BiotfemError, InputError, UnsupportedError
-from .foundations import Wall
+from .foundations import Foundation, HalfSpace, LineStiffness, Pasternak, Wall, Winkler
 from .loads import CircleLoad, Couple, DistributedLoad, LineLoad, PointLoad, StripLoad
 from .results import BeamResult, Problem, Result, SurfaceResult
 from .soil import Layer, Soil
@@ -20,9 +20,13 @@ __all__ = [
     "CircleLoad",
     "Couple",
     "DistributedLoad",
+    "Foundation",
+    "HalfSpace",
     "InputError",
     "Layer",
     "LineLoad",
+    "LineStiffness",
+    "Pasternak",
     "PointLoad",
     "Problem",
     "Result",
@@ -32,5 +36,6 @@ __all__ = [
     "SurfaceResult",
     "UnsupportedError",
     "Wall",
+    "Winkler",
     "read_case",
 ]

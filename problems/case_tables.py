@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from .description import Description
 from .errors import InputError, choose_from
-from .foundations import Wall
+from .foundations import HalfSpace, Pasternak, Wall, Winkler
 from .loads import CircleLoad, Couple, DistributedLoad, LineLoad, PointLoad, StripLoad
 
 D = TypeVar("D", bound=Description)
@@ -24,7 +24,12 @@ SURFACE_LOADS: dict[str, type[Description]] = {
     "point": PointLoad,
     "circle": CircleLoad,
 }
-FOUNDATIONS: dict[str, type[Description]] = {"wall": Wall}
+FOUNDATIONS: dict[str, type[Description]] = {
+    "winkler": Winkler,
+    "pasternak": Pasternak,
+    "wall": Wall,
+    "half-space": HalfSpace,
+}
 
 _TYPE_NAMES = {kind: name for name, kind in (BEAM_LOADS | SURFACE_LOADS | FOUNDATIONS).items()}
 LOAD_BOUNDS = {"start": "from", "end": "to"}  # `from` cannot be a Python argument

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
 from functools import cache
+from inspect import isabstract
 from typing import Annotated, Any, Literal, get_args, get_origin, get_type_hints
 
 from pydantic import BeforeValidator, ConfigDict, Field, TypeAdapter, ValidationError
@@ -68,7 +69,7 @@ def _validator(name: str, hint: Any) -> Callable[[object], object]:
 
     def check_class(value: object) -> object:
         if not isinstance(value, classes):
-            raise InputError(name, value, "use " + " or ".join(kind.__name__ for kind in classes))
+            raise InputError(name, value, "use " + " or ".join(_concrete_names(classes)))
         return value
 
     if classes:
@@ -88,6 +89,14 @@ def _validator(name: str, hint: Any) -> Callable[[object], object]:
             raise InputError(name, value, advice) from None
 
     return check_value
+
+
+def _concrete_names(classes: Sequence[type]) -> list[str]:
+    return [
+        name
+        for kind in classes
+        for name in (_concrete_names(kind.__subclasses__()) if isabstract(kind) else [kind.__name__])
+    ]
 
 
 def _parts(hint: Any) -> list[Any]:

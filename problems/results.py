@@ -8,7 +8,9 @@ from numpy.typing import ArrayLike
 
 from .beam_problem import BeamProblem
 from .errors import InputError, UnsupportedError, choose_from
-from .points import Array
+from .foundations import HalfSpace
+from .limits import MAX_POINTS
+from .points import Array, as_points
 from .surface_problem import SurfaceProblem
 
 Problem = BeamProblem | SurfaceProblem
@@ -81,8 +83,35 @@ class BeamResult(Result[BeamProblem]):
         """The foundation's force per unit length of beam, positive in compression."""
         return self.evaluate("reaction", x)
 
+    def contact_pressure(self, x: ArrayLike, y: ArrayLike) -> Array:
+        """The pressure under the beam at `y` from its centre line; `x` and `y` broadcast together.
+
+        It is uniform across the width, except on a half-space with `rigid` or `stamp` contact. There it
+        is infinite at the edges.
+        """
+        problem, half_width = self.problem, self.problem.beam.width / 2
+        along, across = np.broadcast_arrays(problem.checked_points(x), np.abs(as_points(y, "y")))
+        if across.size > MAX_POINTS:
+            raise InputError(
+                "x and y", f"{across.size:,} points", f"ask for at most {MAX_POINTS:,} at a time"
+            )
+        if across.max(initial=0.0) > half_width:
+            raise InputError(
+                "y", float(across.max()), f"this is off the beam; keep it within ±{half_width:g}"
+            )
+        pressure = np.array(self.reaction(along) / problem.beam.width)
+        if isinstance(problem.foundation, HalfSpace) and problem.foundation.contact in ("rigid", "stamp"):
+            inside = across < half_width
+            pressure[~inside & (pressure != 0)] *= np.inf
+            pressure[inside] = self._pressure_across(along[inside], across[inside])
+        return pressure
+
+    def _pressure_across(self, x: Array, y: Array) -> Array:
+        """The pressure at 0 ≤ y < b, where it is not uniform."""
+        raise NotImplementedError
+
     def notes(self) -> list[str]:
-        relative = "deflection is w(x) - w(0), because plane soil without a rigid base settles without bound"
+        relative = f"deflection is w(x) - w({self.problem.datum:g}), because this soil settles without bound"
         return [relative] if self.problem.has_relative_deflection else []
 
     def _facts(self) -> dict[str, Any]:

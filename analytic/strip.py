@@ -1,0 +1,140 @@
+"""A strip of width 2b on three-dimensional soil, under a wave cos λx along it.
+
+Biot (1937), equations 29 and 40 to 45. For `rigid` contact the pressure is expanded in the punch's
+shapes and Murthy's (1970) dual equations 118 and 119 are met in Galerkin's sense.
+"""
+
+from collections.abc import Callable
+from functools import cache, cached_property, lru_cache
+from math import ceil, inf, log, pi, sqrt
+
+import numpy as np
+from numpy.polynomial import chebyshev
+from numpy.typing import ArrayLike
+from scipy import linalg, special
+
+from ..problems import AccuracyError, InputError, Soil
+from ..problems.points import Array, as_points
+from ..problems.soil import Profile
+from .panels import Function, Panels
+from .soil_kernel import wave_response
+from .width_integrals import CENTRE, LOG_RANGE, UNIFORM, WidthIntegral, punch_shapes
+
+THINNEST = 1 / 150  # top stratum, in half-widths: thinner ones need too many shapes
+_WIDE = 18.0  # beyond this many 1/λ, one edge does not feel the other, nor the surface an interface
+
+
+class Strip:
+    """Functions of β = bλ. Stiffnesses are in units of the top stratum's E/(1 − ν²)."""
+
+    def __init__(self, profile: Profile, half_width: float, contact: str) -> None:
+        self._profile, self._half_width, self._contact = profile, half_width, contact
+        thickness = profile.strata[0].thickness / half_width
+        if thickness < (THINNEST if contact == "rigid" else THINNEST / 20):
+            raise AccuracyError(
+                f"the top layer, {thickness:.1g} half-widths thick, is too thin to integrate across the beam; "
+                "so wide a beam is in plane strain, so use a wall"
+            )
+        self._settled = _WIDE / thickness
+        self._wide = max(_WIDE, self._settled)
+
+    def stiffness(self, beta: Array) -> Array:
+        return np.exp(self._log_stiffness(beta))
+
+    def pressure_shape(self, across: float) -> Function:
+        """β ↦ the pressure at y = `across` · b over the mean pressure, for `rigid` or `stamp` contact."""
+        punch = 2 / (pi * sqrt(1 - across**2))
+        if self._contact == "stamp":
+            return lambda beta: np.full_like(beta, punch)
+
+        def shape(beta: float) -> float:
+            if beta > self._wide:
+                both_edges = _edge_pressure(beta * (1 - across)) + _edge_pressure(beta * (1 + across)) - 1
+                return both_edges * beta / (beta + 0.5)
+            series = self._punch_series(beta)
+            return float(punch * chebyshev.chebval(1 - 2 * across**2, series / series[0]))
+
+        return _tabulated(np.vectorize(shape), 1e-9 * punch, log(self._wide))
+
+    @cached_property
+    def _log_stiffness(self) -> Function:
+        if self._contact == "rigid":
+            function = self._rigid_stiffness
+        else:
+            load = punch_shapes(1) if self._contact == "stamp" else UNIFORM
+            integral = WidthIntegral(
+                load, CENTRE if self._contact == "centre" else UNIFORM, self._ratio, self._settled
+            )
+            function = lambda beta: pi / 2 / integral(beta).item()  # noqa: E731
+        return _tabulated(lambda beta: np.log(np.vectorize(function)(beta)), 5e-12, log(self._wide))
+
+    def _rigid_stiffness(self, beta: float) -> float:
+        return beta + 0.5 if beta > self._wide else pi / 2 * float(self._punch_series(beta)[0])
+
+    @cached_property
+    def _punch_series(self) -> Callable[[float], Array]:
+        """β ↦ the weights of the punch's shapes that give a constant deflection."""
+        shapes = punch_shapes(ceil(2.4 * sqrt(self._wide)) + 7)
+        integral = WidthIntegral(shapes, shapes, self._ratio, self._settled)
+
+        @cache
+        def series(beta: float) -> Array:
+            factor = linalg.cholesky(integral(beta), lower=True)
+            half = linalg.solve_triangular(factor, np.eye(len(factor))[0], lower=True)
+            if (
+                half[-3:] @ half[-3:] > 1e-12 * half @ half
+            ):  # each square is one shape's share of the stiffness
+                raise AccuracyError("the series for the pressure across the beam does not converge")
+            return np.asarray(linalg.solve_triangular(factor.T, half))
+
+        return series
+
+    @cached_property
+    def _ratio(self) -> Function:
+        """s ↦ the soil's compliance at wavenumber s/b, over that of its top stratum alone."""
+        if not self._profile.interfaces:
+            return np.ones_like
+        deep = 2 / self._profile.strata[0].plane_modulus
+
+        def log_ratio(s: Array) -> Array:
+            return np.log(wave_response(self._profile, s / self._half_width).compliance / deep)
+
+        table = _tabulated(log_ratio, 3e-13, log(self._settled))
+        return lambda s: np.exp(table(s))
+
+
+def _edge_pressure(distance: float) -> float:
+    """Under a half-plane of constant deflection, at λ times the distance from its edge (by Wiener-Hopf)."""
+    return float(special.erf(sqrt(distance)) + np.exp(-distance) / sqrt(pi * distance))
+
+
+def _tabulated(function: Function, accuracy: float, feature: float) -> Function:
+    """A function of β as polynomials in log β, on panels that are shortest at 0 and at `feature`."""
+    offsets = np.array([0.0, 1.5, 3.0, 6.0, 12.0, 25.0, 50.0, inf])
+    edges = np.unique(np.clip(np.r_[-offsets + min(feature, 0), offsets + feature], -LOG_RANGE, LOG_RANGE))
+
+    def of_logarithm(log_beta: Array) -> Array:
+        return function(np.exp(log_beta))
+
+    panels = Panels.sample(of_logarithm, edges[:-1], edges[1:])
+    panels = panels.refined(of_logarithm, lambda some: accuracy + 1e-14 * some.magnitudes, most=150)
+    return lambda beta: panels(np.clip(np.log(beta), -LOG_RANGE, LOG_RANGE))
+
+
+@lru_cache(maxsize=64)
+def strip_on(profile: Profile, half_width: float, contact: str) -> Strip:
+    """A `Strip`, shared between problems that have the same one."""
+    if not profile.interfaces and (profile, half_width) != (_DEEP, 1.0):
+        return strip_on(_DEEP, 1.0, contact)
+    return Strip(profile, half_width, contact)
+
+
+def biot_psi(beta: ArrayLike) -> Array:
+    """Ψ(β) of Biot (1937), equation 32: K = βΨ(β) E/(1 − ν²) for uniform pressure, with β = bλ."""
+    points = as_points(beta, "beta")
+    if points.size and points.min() < 1e-40:
+        raise InputError("beta", float(points.min()), "use positive numbers, from 1e-40 up")
+    return strip_on(_DEEP, 1.0, "average").stiffness(points.ravel()).reshape(points.shape) / points
+
+
+_DEEP = Soil(E=1.0, nu=0.0).profile

@@ -1,0 +1,82 @@
+"""The loads on a beam, and the recovery of its results by statics."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..meshes.beam_layout import Zones
+from ..problems import BeamProblem, Couple, DistributedLoad, PointLoad
+from ..problems.points import Array
+from .beam_model import BeamModel
+from .line_space import cells_within, step_function
+from .piecewise import Piecewise, locate
+from .solution import Response
+
+# In a cell longer than this many characteristic lengths per degree, the beam merely follows the foundation.
+_STATICS_LIMIT = 3.0
+
+
+@dataclass(frozen=True)
+class BeamLoading:
+    """Loads may act anywhere, at nodes or between them."""
+
+    problem: BeamProblem
+    model: BeamModel
+
+    @property
+    def _forces(self) -> Array:
+        return np.reshape(
+            [(p.at, p.force) for p in self.problem.loads if isinstance(p, PointLoad)], (-1, 2)
+        ).T
+
+    @property
+    def _couples(self) -> Array:
+        return np.reshape([(c.at, c.moment) for c in self.problem.loads if isinstance(c, Couple)], (-1, 2)).T
+
+    def _intensity(self, nodes: Array) -> Piecewise:
+        steps = [(q.intensity, q.start, q.end) for q in self.problem.loads if isinstance(q, DistributedLoad)]
+        return step_function(nodes, steps)
+
+    def vector(self) -> Array:
+        model = self.model
+        concentrated = model.space.point_forces(*self._forces) + model.slope.point_forces(*self._couples)
+        return concentrated + model.space.spread_forces(self._intensity(model.nodes))
+
+    def curves(self, response: Response, zones: Zones) -> dict[str, Piecewise]:
+        """Every quantity, with what the element cannot represent restored by statics in each cell.
+
+        The element's moment is the projection of the moment that balances the loads and the reaction.
+        The part that the projection drops is known from M″ = reaction − load + N w″, cell by cell.
+        """
+        model, nodes, stiffness = self.model, self.model.nodes, self.problem.beam.EI
+        forces = np.hstack([self._forces, response.edge_reactions * [[1.0], [-1.0]]])
+        loaded = np.union1d(nodes, np.r_[self.problem.load_positions, forces[0]])
+        breaks = np.union1d(loaded, np.clip(response.reaction.nodes, nodes[0], nodes[-1]))
+        unknowns = np.sum(response.increments, axis=0)
+        first, *others = map(model.moment, response.increments)
+        element_moment = sum(others, first)
+
+        is_short = np.diff(nodes) <= _STATICS_LIMIT * model.degree * self.problem.length_range[0]
+        has_load_inside = np.bincount(locate(nodes, loaded[:-1])[0]) > 1
+        is_free_span = ~cells_within(nodes, zones) & (self.problem.beam.axial_force == 0)
+        by_statics = (is_short | has_load_inside | is_free_span)[locate(nodes, breaks[:-1])[0]]
+        reaction = response.reaction.on(breaks)
+        axial = element_moment.on(breaks) * (self.problem.beam.axial_force / stiffness)
+        net_load = (reaction - self._intensity(breaks) - axial) * by_statics.astype(float)
+        shear = net_load.integral(nodes, -_at_breaks(breaks, *forces))
+        moment = shear.integral(nodes, _at_breaks(breaks, *self._couples))
+        projected = moment.on(nodes).of_degree(model.degree - 2)
+
+        dropped = moment - projected.on(breaks)
+        extra_slope = dropped.integral(nodes) * (-1 / stiffness)
+        return {
+            "deflection": model.space.function(unknowns).on(breaks) + extra_slope.integral(nodes),
+            "slope": model.slope.function(unknowns).on(breaks) + extra_slope,
+            "moment": element_moment.on(breaks) + dropped,
+            "shear": (element_moment - projected).derivative().on(breaks) + shear,
+            "reaction": reaction,
+        }
+
+
+def _at_breaks(breaks: Array, positions: Array, magnitudes: Array) -> Array:
+    return np.bincount(np.searchsorted(breaks, positions), magnitudes, len(breaks)).astype(float)

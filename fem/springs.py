@@ -1,0 +1,137 @@
+"""Winkler and Pasternak foundations."""
+
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+import skfem
+from scipy import sparse
+from skfem.assembly import Dofs
+
+from ..meshes import Grid
+from ..meshes.beam_layout import Zones
+from ..problems import Pasternak, UnsupportedError, Winkler
+from ..problems.points import Array
+from .beam_model import BeamModel
+from .elements import ElementLobatto
+from .fields import Fields
+from .line_space import LineSpace, cells_within, line_basis, selection
+from .linear import factorise, refined_increments
+from .piecewise import Piecewise
+from .solution import Response
+from .tied_bed import Contact, TiedBed
+
+
+@dataclass(frozen=True)
+class SpringBody:
+    """The deflection of the beam itself, or of a shear layer."""
+
+    mesh: skfem.Mesh
+    element: skfem.Element
+    displacement: Array
+
+    def fields(self, halvings: int) -> Fields:
+        raise UnsupportedError("foundation", "springs", "only a wall or a half-space has stress fields")
+
+
+class SpringBed:
+    """Springs, and any shear layer, right under the beam: they add to its stiffness and have no unknowns.
+
+    The shear layer ends where the contact does, and there it pulls on the beam with a force G w′.
+    """
+
+    def __init__(self, beam: BeamModel, foundation: Winkler | Pasternak, nodes: Array, zones: Zones) -> None:
+        self._beam, self.dofs = beam, beam.size
+        self._touches = cells_within(nodes, zones).astype(float)
+        self._springs = foundation.subgrade_modulus * beam.beam.width
+        self._shear = foundation.shear * beam.beam.width if isinstance(foundation, Pasternak) else 0.0
+        self._space, self._slope = beam.space.on(nodes, beam.degree), beam.slope.on(nodes, beam.degree)
+        self._parts = (
+            self._space.mass(self._springs * self._touches),
+            self._slope.mass(self._shear * self._touches),
+        )
+        self.matrix = sparse.csr_array(beam.matrix + self._parts[0] + self._parts[1])
+        self._inverse = factorise(self.matrix)
+
+    def _forces(self, unknowns: Array) -> Array:
+        pull = self._slope.function(unknowns) * (self._shear * self._touches)
+        return np.asarray(
+            self._beam.forces(unknowns) + self._parts[0] @ unknowns + self._slope.spread_forces(pull)
+        )
+
+    def respond(self, load: Array) -> Response:
+        beam, nodes = self._beam, self._space.nodes
+        increments = refined_increments(self._forces, self._inverse, load)
+        unknowns = np.sum(increments, axis=0)
+        curvature = sum(
+            (beam.curvature.function(increment) for increment in increments[1:]),
+            beam.curvature.function(increments[0]),
+        )
+        deflection = self._space.function(unknowns)
+        reaction = (deflection * self._springs - curvature.on(nodes) * self._shear) * self._touches
+        edges = np.flatnonzero(np.diff(self._touches, prepend=0.0, append=0.0))
+        pulls = (
+            self._shear * beam.slope.function(unknowns)(nodes[edges]) * (-1.0) ** np.arange(1, len(edges) + 1)
+        )
+        body = SpringBody(beam.basis.mesh, beam.basis.elem, (beam.shapes @ unknowns)[None])
+        return Response(
+            increments, reaction, body, deflection * self._touches, np.array([nodes[edges], pulls])
+        )
+
+
+class _ShearLayer:
+    """∫ k w v + G ∇w · ∇v over both sides of the centre line: Murthy's (1970) foundation."""
+
+    def __init__(self, foundation: Pasternak, bases: list[skfem.CellBasis]) -> None:
+        self._values, self._slopes = ([LineSpace.from_basis(basis, n) for basis in bases] for n in (0, 1))
+        (mass_x, mass_y), (stiff_x, stiff_y) = (
+            [space.mass() for space in pair] for pair in (self._values, self._slopes)
+        )
+        layer = sparse.kron(stiff_x, mass_y) + sparse.kron(mass_x, stiff_y)
+        self.matrix = sparse.csr_array(
+            2 * foundation.subgrade_modulus * sparse.kron(mass_x, mass_y) + 2 * foundation.shear * layer
+        )
+
+    def forces(self, unknowns: Array, above: float = inf) -> Array:
+        return np.asarray(self.matrix @ unknowns)
+
+
+def shear_layer_bed(beam: BeamModel, foundation: Pasternak, grid: Grid, degree: int, zones: Zones) -> TiedBed:
+    """A beam on a shear layer that covers the plane."""
+    bases = [line_basis(nodes, ElementLobatto(degree), degree + 1) for nodes in grid.axes]
+    along, across = (LineSpace.from_basis(basis) for basis in bases)
+    (line, touching), half_width = along.within(zones), beam.beam.width / 2
+    on_strip = across.within([(0.0, half_width)])[1]
+    mean = across.spread_forces(Piecewise(np.array([0.0, half_width]), np.ones((1, 1)))) / half_width
+
+    # Across the width: `level` follows the beam, and `spare` are the shapes that the contact leaves free.
+    level = np.isin(np.arange(len(mean)), on_strip[on_strip < len(across.nodes)]).astype(float)
+    identity = np.eye(len(mean))
+    if foundation.contact == "rigid":
+        spare = np.delete(identity, on_strip, axis=1)
+    else:
+        spare = np.delete(identity - np.outer(identity[0], mean / mean[0]), 0, axis=1)
+    in_contact = selection(bases[0].N, touching)
+    elsewhere = selection(bases[0].N, np.setdiff1d(np.arange(bases[0].N), touching))
+    free = sparse.hstack(
+        [
+            sparse.kron(in_contact, sparse.csr_array(spare)),
+            sparse.kron(elsewhere, sparse.eye_array(len(mean))),
+        ],
+        format="csr",
+    )
+    lift = sparse.kron(in_contact, sparse.csr_array(level[:, None]), format="csr")
+    contact = Contact(line, lift, free, lambda state: along.function(state.reshape(-1, len(mean)) @ mean))
+
+    def body(state: Array) -> SpringBody:
+        mesh, element = grid.mesh(), ElementLobatto(degree, 2)
+        dofs, cells = Dofs(mesh, element), np.unravel_index(np.arange(mesh.nelements), grid.shape)
+        x, y = (
+            b.element_dofs[f][:, c]
+            for b, f, c in zip(bases, np.transpose(element.factors), cells, strict=True)
+        )
+        displacement = np.empty((1, dofs.N))
+        displacement[0, dofs.element_dofs] = state.reshape(-1, len(mean))[x, y]
+        return SpringBody(mesh, element, displacement)
+
+    return TiedBed(beam, _ShearLayer(foundation, bases), contact, lambda matrix, _: factorise(matrix), body)

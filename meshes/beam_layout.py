@@ -1,0 +1,157 @@
+"""The layout for a beam on any foundation."""
+
+from collections.abc import Sequence
+from math import inf, isfinite, log, sqrt
+
+import numpy as np
+
+from ..problems import BeamProblem, Couple, DistributedLoad, HalfSpace, Pasternak, PointLoad
+from ..problems.foundations import Continuum
+from ..problems.points import Array
+from .axes import Focus, without_crowding
+from .layout import Across, Layout, Range, extent_of, margin_for, window_of
+
+Zones = Sequence[Range]  # where the beam touches its foundation, in order
+
+# The error in the cells at a load falls about as their size to this power, as the degree rises too.
+_SMOOTHNESS = {Couple: 3.0, PointLoad: 6.0, DistributedLoad: 8.0}
+_SMALLEST_CELL = 1e-3  # in characteristic lengths: a beam's conditioning goes as 1/h³
+
+
+def beam_layout(
+    problem: BeamProblem, target: float, x: Array, zones: Zones | None = None, stability: float = 1.0
+) -> Layout:
+    """`stability` is 1 − N/N_critical: near buckling, ripples run far from the loads."""
+    foundation, (shortest, slowest) = problem.foundation, problem.length_range
+    zones = zones or [problem.supported_range]
+    is_solid = isinstance(foundation, HalfSpace)
+    profile = foundation.profile if isinstance(foundation, Continuum) else None
+    has_surroundings = profile is not None or (isinstance(foundation, Pasternak) and foundation.spreads)
+
+    mirror = symmetry_centre(problem, zones) if is_solid else None
+    foci = _foci(problem, target, zones, mirror)
+    wanted = np.append(x, problem.datum) if problem.has_relative_deflection else x
+    extent = extent_of(foci, wanted if mirror is None else np.r_[wanted, 2 * mirror - wanted])
+    ripples = -log(target) / 8 / sqrt(stability) if stability < 1 else 0.0
+    window = window_of(foci, extent, slowest * max(1.0, ripples))
+
+    longest = max(slowest * max(1.0, ripples), *(profile.interfaces if profile else ()), 0.0)
+    dies_out = profile is None or profile.base == "rough" or (profile.base == "slippery" and not is_solid)
+    if not dies_out:  # the cut-off bends the whole surface, by (x/L)²
+        longest = max(longest, extent[1] - extent[0], problem.beam.width * is_solid)
+    margin = margin_for(longest, target, dies_out)
+    if (
+        is_solid
+        and not dies_out
+        and ((profile and not profile.on_rigid_base) or any(map(problem.endless_sides, problem.loads)))
+    ):
+        margin = longest / target  # it costs the deflection 1/L
+
+    corners = _corners(problem, target, zones) if has_surroundings else []
+    beam = problem.beam.start, problem.beam.end
+    return Layout(
+        foci,
+        extent,
+        window,
+        shortest,
+        longest,
+        margin,
+        growth=2.0 if is_solid else 1.7,
+        depth_growth=3.0 if is_solid else 2.5,
+        profile=profile,
+        limits=(min(beam[0], foundation.start), inf) if has_surroundings else beam,
+        blind_spots={"reaction": {corner.position: _corner_length(problem) / 50 for corner in corners}},
+        across=across_layout(problem, target, margin),
+        corners=corners,
+        beam=beam,
+        foundation_start=foundation.start,
+        smallest_cell=_SMALLEST_CELL * shortest,
+        largest_cell=2.5 * shortest if stability < 1 else inf,
+        mirror=mirror,
+    )
+
+
+def _foci(problem: BeamProblem, target: float, zones: Zones, mirror: float | None) -> list[Focus]:
+    shortest, beam = problem.length_range[0], problem.beam
+    smallest = _SMALLEST_CELL * shortest
+    # Only the reaction needs cells this small, and under a long train of loads they cost too much.
+    size = shortest * float(np.clip(len(problem.load_positions) / 10, 1, 8))
+    is_smooth = not isinstance(problem.foundation, Continuum) and not getattr(
+        problem.foundation, "spreads", False
+    )
+    loads = [
+        Focus(at, shortest if is_smooth else max(size * target ** (1 / _SMOOTHNESS[type(load)]), smallest))
+        for load in problem.loads
+        for at in load.positions
+        # Off the foundation statics alone is exact, and small cells there would only spoil the conditioning.
+        if beam.axial_force or any(start <= at <= end for start, end in zones)
+    ]
+    edges = [*np.ravel(zones), problem.foundation.start] if not is_smooth else list(np.ravel(zones))
+    fixed = [Focus(at, shortest if is_smooth else _corner_length(problem) / 2) for at in edges]
+    fixed += [Focus(at, shortest if beam.axial_force else inf) for at in (beam.start, beam.end)]
+    fixed = [focus for focus in fixed if isfinite(focus.position)]
+    if mirror is not None:
+        fixed.append(Focus(mirror, inf if loads or fixed else shortest))
+    # A load between two nodes is still applied where it is, so close loads need no cell between them.
+    gap = smallest if is_smooth else max(smallest, min((focus.size for focus in loads), default=0.0) / 50)
+    return without_crowding(loads, gap, fixed) or [Focus(0.0, shortest)]
+
+
+def _corner_length(problem: BeamProblem) -> float:
+    """The distance within which the singularity at an end of the contact rules."""
+    foundation, lengths = problem.foundation, [problem.length_range[0]]
+    if isinstance(foundation, Continuum):
+        lengths.append(foundation.profile.strata[0].thickness)
+    if isinstance(foundation, HalfSpace | Pasternak):
+        lengths.append(problem.beam.width)
+    if isinstance(foundation, Pasternak) and foundation.spreads:
+        lengths.append(foundation.decay_length)
+    return min(lengths)
+
+
+def _corners(problem: BeamProblem, target: float, zones: Zones) -> list[Focus]:
+    """Under the end of a beam the pressure goes as 1/√x. At a free face or a lift-off it stays finite."""
+    punches = {problem.beam.start, problem.beam.end} - {problem.foundation.start}
+    sizes = {
+        at: 10 * target if at in punches else sqrt(target) for at in np.ravel(zones).tolist() if isfinite(at)
+    }
+    return [Focus(at, _corner_length(problem) * size) for at, size in sizes.items()]
+
+
+def across_layout(problem: BeamProblem, target: float, margin: float) -> Across | None:
+    foundation, half_width = problem.foundation, problem.beam.width / 2
+    length = min(_corner_length(problem), half_width)
+    if isinstance(foundation, HalfSpace):
+        sharpness = 10 * target if foundation.contact == "rigid" else sqrt(target)
+        return Across(Focus(half_width, length / 2), length * sharpness, margin, growth=3.0)
+    if isinstance(foundation, Pasternak) and foundation.spreads:
+        margin = foundation.decay_length * (2 - log(target))
+        return Across(Focus(half_width, length / 2), length * target ** (1 / 3), margin, growth=1.7)
+    return None
+
+
+def symmetry_centre(problem: BeamProblem, zones: Zones) -> float | None:
+    """The x about which the beam, its supports and its loads are all symmetric, if there is one."""
+    beam, marks = problem.beam, problem.landmarks
+    centre, closeness = float(marks[0] + marks[-1]) / 2, 1e-12 * problem.characteristic_length
+
+    def is_own_image(rows: list[tuple[float, float, float]], sign: float = 1.0) -> bool:
+        """Rows of (start, end, magnitude)."""
+        original = np.array(
+            sorted((start - centre, end - centre, size) for start, end, size in rows)
+        ).reshape(-1, 3)
+        image = np.array(sorted((-end, -start, sign * size) for start, end, size in original)).reshape(-1, 3)
+        return np.allclose(original[:, :2], image[:, :2], 0, closeness) and np.array_equal(
+            original[:, 2], image[:, 2]
+        )
+
+    loads = problem.loads
+    is_symmetric = (
+        beam.ends[0] == beam.ends[1]
+        and not isfinite(problem.foundation.start)
+        and is_own_image([(beam.start, beam.end, 0.0), *((*zone, 1.0) for zone in zones)])
+        and is_own_image([(p.at, p.at, p.force) for p in loads if isinstance(p, PointLoad)])
+        and is_own_image([(c.at, c.at, c.moment) for c in loads if isinstance(c, Couple)], sign=-1.0)
+        and is_own_image([(q.start, q.end, q.intensity) for q in loads if isinstance(q, DistributedLoad)])
+    )
+    return centre if is_symmetric else None
