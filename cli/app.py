@@ -9,12 +9,13 @@ import typer
 
 from .converge import converge
 from .solve import solve
+from .sweep import sweep
 from .verify import verify
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (verify, solve, converge):
+for command in (verify, solve, converge, sweep):
     app.command()(command)
 
 

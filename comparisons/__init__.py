@@ -8,6 +8,7 @@ from .result_figure import plot_result
 from .section import Picture, Section
 from .study import Series, Study
 from .study_section import study_section
+from .sweeps import Sweep, sweep
 from .table import Table
 from .verdict import Verdict
 from .verification import list_studies, verify
@@ -21,6 +22,7 @@ __all__ = [
     "Section",
     "Series",
     "Study",
+    "Sweep",
     "Table",
     "Verdict",
     "converge",
@@ -30,5 +32,6 @@ __all__ = [
     "p_refinement",
     "plot_result",
     "study_section",
+    "sweep",
     "verify",
 ]

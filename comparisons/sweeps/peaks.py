@@ -1,0 +1,86 @@
+"""The signed value of largest magnitude that a quantity takes along x."""
+
+from math import copysign, inf, isfinite, nan
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...fem.estimate import least_peak
+from ...problems import BeamProblem, Result, SurfaceProblem
+from .search_range import SearchRange
+
+_ANALYTIC_ERROR = 1e-10
+_WIDEST_TIE = 1e-2
+
+
+class Peak(NamedTuple):
+    """`may_lie_beyond` if the quantity is still large and growing where the search ended."""
+
+    value: float
+    x: float
+    note: str = ""
+    may_lie_beyond: bool = False
+
+
+def find_peak(result: Result[Any], quantity: str, search: SearchRange) -> Peak:
+    """Of peaks that are equal within the method's error, as by symmetry, this takes the leftmost."""
+    from scipy.optimize.elementwise import find_minimum  # slow to import
+
+    if unbounded := _unbounded(result, quantity, search):
+        return unbounded
+    x = search.samples()
+    values = result.evaluate(quantity, x)
+    size = np.abs(values)
+    if not np.isfinite(size).all():
+        index = size.argmax()
+        return Peak(float(values[index]), search.snapped(x[index]), f"{quantity} has no finite peak")
+
+    padded = np.r_[-inf, size, -inf]
+    tops = np.flatnonzero((size >= padded[:-2]) & (size >= padded[2:]) & (size >= 0.8 * size.max()))
+    smooth = tops[(tops > 0) & (tops < len(x) - 1)]
+    for shift in (-1, 0, 1):  # no bracket may touch a jump
+        smooth = smooth[~np.isin(x[smooth + shift], search.landmarks)]
+    if smooth.size:
+        found = find_minimum(
+            lambda points: -np.abs(result.evaluate(quantity, points)),
+            (x[smooth - 1], x[smooth], x[smooth + 1]),
+            tolerances={"xatol": 1e-7 * search.length, "xrtol": 1e-15, "frtol": 1e-15},
+        )
+        better = -found.f_x > size[smooth]
+        x[smooth[better]], size[smooth[better]] = found.x[better], -found.f_x[better]
+
+    largest = size[tops].max()
+    error = max(getattr(result, "error_estimate", {}).get(quantity, 0.0), _ANALYTIC_ERROR)
+    noise = min(2 * error, _WIDEST_TIE) * max(largest, least_peak(result.problem, quantity))
+    index = tops[size[tops] >= largest - noise][0]
+
+    at_ends, further_in = (np.abs(result.evaluate(quantity, search.ends(share))) for share in (1.0, 0.75))
+    is_open = search.ends() != search.limits
+    growing = is_open & (at_ends > further_in + noise) & (at_ends > largest / 4)
+    return Peak(copysign(largest, values[index]), search.snapped(x[index]), "", bool(growing.any()))
+
+
+def _unbounded(result: Result[Any], quantity: str, search: SearchRange) -> Peak | None:
+    """Where theory gives no finite peak, a search would only measure its own range or the mesh."""
+    problem = result.problem
+    if isinstance(problem, SurfaceProblem):
+        forces = problem.concentrated_forces
+        if forces and (quantity == "settlement" or not problem.pressure_depth):
+            at = max(sorted(forces), key=lambda position: abs(forces[position]))
+            return Peak(copysign(inf, forces[at]), at, f"{quantity} is infinite under a concentrated load")
+    elif quantity == "deflection" and problem.has_relative_deflection:
+        if not all(map(isfinite, search.limits)):
+            return Peak(nan, nan, "relative deflection has no peak on an endless beam: give a position")
+    elif quantity == "reaction" and _end_digs_in(result, search):
+        return Peak(nan, nan, "reaction is unbounded where a beam ends on a continuum: give a position")
+    return None
+
+
+def _end_digs_in(result: Result[BeamProblem], search: SearchRange) -> bool:
+    """Whether an end of the beam is in contact with soil that goes on beyond it, as a punch's edge is."""
+    foundation = result.problem.foundation
+    soil_start = getattr(foundation, "start", None)
+    ends = [end for end in search.limits if isfinite(end) and (soil_start is None or end > soil_start)]
+    if not ends or not hasattr(foundation, "soil"):
+        return False
+    return getattr(foundation, "tension", True) or bool(result.evaluate("reaction", ends).any())

@@ -1,0 +1,99 @@
+"""Solving one point of a sweep. This is all that runs on a worker."""
+
+from collections.abc import Mapping
+from functools import cache
+from importlib import metadata
+from math import isinf, isnan, nan
+from typing import Any
+
+import numpy as np
+
+from ... import analytic, fem
+from ...problems import AccuracyError, BiotfemError, InputError, Problem
+from ...problems.case_tables import Table
+from .peaks import Peak, find_peak
+from .plan import problem_of, varies_along_x
+from .row import Row
+from .search_range import SearchRange
+
+_WIDENINGS = 6
+
+
+@cache
+def installed_version() -> str:
+    return metadata.version("biotfem")
+
+
+def solve_point(tables: Table, method: str, tol: float | None, at: float | None, version: str) -> Row:
+    """One row. Whatever goes wrong becomes its status and note, so that the other points go on."""
+    if version != installed_version():
+        return Row("crashed", f"a worker has biotfem {installed_version()}; install {version} there")
+    try:
+        problem = problem_of(tables, at)
+        if not varies_along_x(problem):
+            result, shortfall = _solve(problem, method, tol)
+            return _row(result, shortfall, {name: getattr(result, name) for name in problem.quantities})
+        return _peaks(problem, method, tol) if at is None else _values_at(problem, method, tol, at)
+    except InputError as error:
+        return Row("refused", str(error))
+    except BiotfemError as error:
+        return Row("failed", str(error))
+    except Exception as error:
+        return Row("crashed", f"{type(error).__name__}: {error}")
+
+
+def _solve(problem: Problem, method: str, tol: float | None, **where: Any) -> tuple[Any, str]:
+    """The result, and how it falls short of the tolerance if it does."""
+    try:
+        return analytic.solve(problem) if method == "analytic" else fem.solve(problem, tol, **where), ""
+    except AccuracyError as error:
+        if error.best is None:
+            raise
+        return error.best, str(error)
+
+
+def _values_at(problem: Problem, method: str, tol: float | None, at: float) -> Row:
+    result, shortfall = _solve(problem, method, tol, x=[at])
+    values = {name: float(result.evaluate(name, at)) for name in problem.quantities}
+    notes = [f"{name} is infinite at this position" for name, value in values.items() if isinf(value)]
+    if at in problem.load_positions:
+        notes.append("a quantity that jumps at this position is the mean of its two sides")
+    return _row(result, shortfall, values, notes=notes)
+
+
+def _peaks(problem: Problem, method: str, tol: float | None) -> Row:
+    search = SearchRange.of(problem)
+    for _ in range(_WIDENINGS + 1):
+        result, shortfall = _solve(problem, method, tol, x=np.union1d(search.landmarks, search.ends()))
+        peaks = {name: find_peak(result, name, search) for name in problem.quantities}
+        if not any(peak.may_lie_beyond for peak in peaks.values()):
+            break
+        search = search.widened()
+    for name, peak in peaks.items():
+        if peak.may_lie_beyond:
+            peaks[name] = Peak(nan, nan, f"{name} still grows far from the loads: give a position")
+    values = {name: peak.value for name, peak in peaks.items()}
+    positions = {name: peak.x for name, peak in peaks.items()}
+    return _row(result, shortfall, values, positions, [peak.note for peak in peaks.values()])
+
+
+def _row(
+    result: Any,
+    shortfall: str,
+    values: Mapping[str, float],
+    positions: Mapping[str, float] | None = None,
+    notes: list[str] | None = None,
+) -> Row:
+    remarks = [shortfall, *(notes or ()), *getattr(result, "notes", list)()]
+    return Row(
+        "inaccurate" if shortfall else "ok",
+        "; ".join(filter(None, remarks)),
+        _defined(values),
+        _defined(positions or {}),
+        _defined(getattr(result, "error_estimate", {})),
+        int(result.dofs) if hasattr(result, "dofs") else None,
+    )
+
+
+def _defined(numbers: Mapping[str, float]) -> dict[str, float]:
+    return {name: float(number) for name, number in numbers.items() if not isnan(number)}
