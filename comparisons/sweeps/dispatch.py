@@ -36,7 +36,7 @@ def solve_rows(
                 continue
             index = running.pop(future)
             if future.cancelled():
-                keep(index, Row("crashed", "the executor cancelled this point"))
+                keep(index, Row("crashed", "cancelled, as when a scheduler stops; run the sweep again"))
             elif (error := future.exception()) is None:
                 keep(index, future.result())
             elif not isinstance(error, BrokenExecutor):

@@ -81,7 +81,7 @@ def _draw_panel(ax: Axes, plan: Plan, key: str, quantity: str, curves: Curves) -
     if drawn and min(drawn) > 0 and max(drawn) >= 20 * min(drawn):
         ax.set_yscale("log")
     elif drawn and np.ptp(drawn) < 1e-3 * abs(drawn[0]):  # or round-off would look like a trend
-        ax.set_ylim(sorted([0.9 * drawn[0], 1.1 * drawn[0]]))
+        ax.set_ylim(*sorted([0.9 * drawn[0], 1.1 * drawn[0]]))
 
 
 def _legend_entries(plan: Plan, key: str, settings: list[Point], any_inaccurate: bool) -> list[Line2D]:

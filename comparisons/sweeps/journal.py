@@ -62,7 +62,7 @@ class Journal:
                 "out", str(self.path), f"this is not a sweep as biotfem saved it; {_START_AGAIN}"
             )
         if saved.get("format_version") != FORMAT_VERSION:
-            remedy = f"its format_version is {saved.get('format_version')}; upgrade biotfem, {_START_AGAIN}"
+            remedy = f"its format_version is {saved.get('format_version')!r}; upgrade biotfem, {_START_AGAIN}"
             raise InputError("out", str(self.path), remedy)
         if change := _change(saved, plan):
             raise InputError("out", str(self.path), f"cannot resume, because {change}; {_START_AGAIN}")

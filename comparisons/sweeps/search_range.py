@@ -45,7 +45,8 @@ class SearchRange:
 
     def ends(self, share: float = 1.0) -> Array:
         """The two ends of the range, with only this share of the margin."""
-        return np.clip(self.landmarks[[0, -1]] + share * self.margin * np.array([-1, 1]), *self.limits)
+        margin = share * self.margin
+        return np.asarray(np.clip([self.landmarks[0] - margin, self.landmarks[-1] + margin], *self.limits))
 
     def samples(self) -> Array:
         """Points close enough to bracket every local peak, and to give both sides of every jump."""
