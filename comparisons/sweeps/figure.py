@@ -25,16 +25,20 @@ _MARKS: dict[str, dict[str, Any]] = {
 
 
 def draw_sweep(plan: Plan, rows: Sequence[Row], quantities: Sequence[str], figure: Figure) -> None:
-    key = max(plan.vary, key=lambda name: (len(plan.vary[name]) > 1, _are_numbers(plan.vary[name])))
-    every_curve = _curves(plan, rows, key)
-    settings = list(every_curve)
-    chosen = np.unique(np.linspace(0, len(settings) - 1, len(COLOURS)).round().astype(int))
-    curves = {settings[index]: every_curve[settings[index]] for index in chosen}
-
     names = [name for name in quantities if any(isfinite(row.values.get(name, nan)) for row in rows)]
     if not names:
         figure.text(0.5, 0.5, "No point has a finite value; see the notes in the table.", ha="center")
         return
+    key = max(plan.vary, key=lambda name: (len(plan.vary[name]) > 1, _are_numbers(plan.vary[name])))
+    every_curve = _curves(plan, rows, key)
+    settings = [
+        setting
+        for setting, methods in every_curve.items()
+        if any(row.values for curve in methods.values() for row in curve)
+    ]
+    chosen = np.unique(np.linspace(0, len(settings) - 1, len(COLOURS)).round().astype(int))
+    curves = {settings[index]: every_curve[settings[index]] for index in chosen}
+
     columns = min(len(names), 2 if len(names) == 4 else 3)
     lines = ceil(len(names) / columns)
     for number, name in enumerate(names, start=1):
@@ -42,6 +46,9 @@ def draw_sweep(plan: Plan, rows: Sequence[Row], quantities: Sequence[str], figur
         _draw_panel(ax, plan, key, name, curves)
         where = "peak {}" if plan.at is None else f"{{}} at $x$ = {plan.at:g}"
         label = where.format(name) if varies_along_x(plan.case.problem) else name.replace("_", " ")
+        is_relative = ["w(x) - w(0)" in row.note for row in rows if name in row.values]
+        if name == "deflection" and any(is_relative):
+            label += "\n(less $w(0)$)" if all(is_relative) else "\n(less $w(0)$ if no rigid base)"
         ax.set(xlabel=plain(key), ylabel=label)
 
     handles = _legend_entries(plan, key, list(curves), any(row.status == "inaccurate" for row in rows))

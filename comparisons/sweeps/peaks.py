@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...fem.estimate import least_peak
-from ...problems import BeamProblem, Result, SurfaceProblem
+from ...problems import Result, SurfaceProblem
 from .search_range import SearchRange
 
 _ANALYTIC_ERROR = 1e-10
@@ -71,16 +71,18 @@ def _unbounded(result: Result[Any], quantity: str, search: SearchRange) -> Peak 
     elif quantity == "deflection" and problem.has_relative_deflection:
         if not all(map(isfinite, search.limits)):
             return Peak(nan, nan, "relative deflection has no peak on an endless beam: give a position")
-    elif quantity == "reaction" and _end_digs_in(result, search):
+    elif quantity == "reaction" and singular_ends(result):
         return Peak(nan, nan, "reaction is unbounded where a beam ends on a continuum: give a position")
     return None
 
 
-def _end_digs_in(result: Result[BeamProblem], search: SearchRange) -> bool:
-    """Whether an end of the beam is in contact with soil that goes on beyond it, as a punch's edge is."""
-    foundation = result.problem.foundation
-    soil_start = getattr(foundation, "start", None)
-    ends = [end for end in search.limits if isfinite(end) and (soil_start is None or end > soil_start)]
-    if not ends or not hasattr(foundation, "soil"):
-        return False
-    return getattr(foundation, "tension", True) or bool(result.evaluate("reaction", ends).any())
+def singular_ends(result: Result[Any]) -> list[float]:
+    """The beam's ends that touch soil which goes on beyond them, as the edges of a punch do."""
+    foundation = getattr(result.problem, "foundation", None)
+    if not hasattr(foundation, "soil"):
+        return []
+    beam, soil_start = result.problem.beam, getattr(foundation, "start", None)
+    ends = [
+        end for end in (beam.start, beam.end) if isfinite(end) and (soil_start is None or end > soil_start)
+    ]
+    return [end for end in ends if getattr(foundation, "tension", True) or result.evaluate("reaction", end)]

@@ -11,7 +11,7 @@ import numpy as np
 from ... import analytic, fem
 from ...problems import AccuracyError, BiotfemError, InputError, Problem
 from ...problems.case_tables import Table
-from .peaks import Peak, find_peak
+from .peaks import Peak, find_peak, singular_ends
 from .plan import problem_of, varies_along_x
 from .row import Row
 from .search_range import SearchRange
@@ -56,6 +56,9 @@ def _values_at(problem: Problem, method: str, tol: float | None, at: float) -> R
     result, shortfall = _solve(problem, method, tol, x=[at])
     values = {name: float(result.evaluate(name, at)) for name in problem.quantities}
     notes = [f"{name} is infinite at this position" for name, value in values.items() if isinf(value)]
+    if at in singular_ends(result):
+        values["reaction"] = nan
+        notes.append("reaction is unbounded at this end of the beam")
     if at in problem.load_positions:
         notes.append("a quantity that jumps at this position is the mean of its two sides")
     return _row(result, shortfall, values, notes=notes)
