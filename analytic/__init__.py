@@ -1,8 +1,17 @@
-"""The classical solutions: Fourier and Hankel integrals, and closed forms."""
+"""The classical solutions: Fourier and Hankel integrals, series and closed forms."""
 
 from .closed_forms import biot_phi
+from .hetenyi import HetenyiFunctions, end_conditioning_forces, hetenyi_functions
 from .solver import solve
 from .stiffness import line_stiffness
 from .strip import biot_psi
 
-__all__ = ["biot_phi", "biot_psi", "line_stiffness", "solve"]
+__all__ = [
+    "HetenyiFunctions",
+    "biot_phi",
+    "biot_psi",
+    "end_conditioning_forces",
+    "hetenyi_functions",
+    "line_stiffness",
+    "solve",
+]

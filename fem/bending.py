@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ..meshes import Grid
 from ..meshes.beam_layout import Zones, beam_layout
 from ..meshes.family import grid_for
-from ..problems import BeamProblem
+from ..problems import Beam, BeamProblem, Foundation
 from ..problems.points import Array
 from .beam_loading import BeamLoading
 from .beam_model import BeamModel
@@ -23,12 +24,14 @@ def solve_bending(
     zones = zones or [problem.supported_range]
     layout = beam_layout(problem, discretisation.grading.target, x, zones, stability)
     grid = grid_for(layout, discretisation.grading)
-    assert grid.beam is not None
-    is_mirrored = grid.mirror is not None and is_modal(problem.foundation, discretisation)
-    is_stiff = np.ptp(grid.beam) < 2 * problem.foundation.characteristic_length(problem.beam)
-    model = BeamModel(
-        problem.beam, grid.beam, discretisation.degree, parity=int(is_mirrored), stiff=bool(is_stiff)
-    )
+    model = beam_on(problem.beam, problem.foundation, grid, discretisation)
     bed, loading = couple(model, problem.foundation, grid, discretisation, zones), BeamLoading(problem, model)
     response = bed.respond(loading.vector())
     return Solution(loading.curves(response, zones), model.nodes, bed.dofs, response.body, layout, response)
+
+
+def beam_on(beam: Beam, foundation: Foundation, grid: Grid, discretisation: Discretisation) -> BeamModel:
+    assert grid.beam is not None
+    is_mirrored = grid.mirror is not None and is_modal(foundation, discretisation)
+    is_stiff = np.ptp(grid.beam) < 2 * foundation.characteristic_length(beam)
+    return BeamModel(beam, grid.beam, discretisation.degree, parity=int(is_mirrored), stiff=bool(is_stiff))

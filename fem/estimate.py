@@ -1,16 +1,40 @@
 """The error of a finite element result, judged by its difference from a coarser one."""
 
-from math import inf
+from functools import partial
+from math import inf, isfinite
 from typing import Any
 
 import numpy as np
 
-from ..problems import AccuracyError, BeamProblem, DistributedLoad, InputError, Problem
+from ..problems import AccuracyError, Beam, BeamProblem, DistributedLoad, InputError, Problem
 from ..problems.points import Array
+from .buckling import search_closeness
+from .buckling_result import FemBucklingResult
 from .results import FemResult
 
-SLOW_QUANTITIES = ("shear", "reaction")  # they report an estimate, but the tolerance does not bind it
+SLOW_QUANTITIES = (
+    "shear",
+    "reaction",
+    "wavelength",
+)  # they report an estimate, but the tolerance does not bind it
 _ROUND_OFF = 1e-14
+
+
+def attach_estimate(fine: Any, coarse: Any, x: Array, tol: float) -> float:
+    """Give the finer result its error estimate, and return the part of it that the tolerance binds."""
+    if isinstance(fine, FemBucklingResult):
+        changes = {
+            name: abs(getattr(coarse, name) / getattr(fine, name) - 1) for name in fine.problem.quantities
+        }
+        fine.error_estimate = {
+            name: max(change, _ROUND_OFF) for name, change in changes.items() if isfinite(change)
+        }
+        if fine.problem.beam.is_infinite:  # a flat minimum is located only to the root of the load's accuracy
+            fine.error_estimate["wavelength"] += search_closeness(fine.discretisation)
+    else:
+        estimate = Estimate(fine, coarse, x)
+        fine.error_estimate, fine._guard = estimate.errors, partial(estimate.guard, tol)
+    return max(error for name, error in fine.error_estimate.items() if name not in SLOW_QUANTITIES)
 
 
 class Estimate:
@@ -27,6 +51,7 @@ class Estimate:
         probes = np.r_[probes, self._window, fine._mesh_coordinate(np.r_[x, fine.problem.load_positions])]
 
         self._peaks: dict[str, float] = {}
+        curves = {}
         self.errors = dict.fromkeys(
             fine.problem.quantities, 0.0
         )  # pressure at the surface is the load itself
@@ -38,11 +63,13 @@ class Estimate:
             self._peaks[quantity] = max(
                 np.abs(values[away]).max(initial=0.0), least_peak(fine.problem, quantity)
             )
+            curves[quantity] = points, values
+        if "slope" in curves:  # a nearly rigid beam may tilt by the round-off of its deflection
+            self._peaks["slope"] = max(
+                self._peaks["slope"], 1e-8 * self._peaks["deflection"] / layout.longest
+            )
+        for quantity, (points, values) in curves.items():
             self.errors[quantity] = max(self._error(quantity, points, values), _ROUND_OFF)
-
-    @property
-    def binding_error(self) -> float:
-        return max(error for quantity, error in self.errors.items() if quantity not in SLOW_QUANTITIES)
 
     def _covers(self, quantity: str, points: Array, clearance: float = 0.0) -> np.ndarray:
         covered = (points >= self._window[0]) & (points <= self._window[1])
@@ -76,12 +103,18 @@ class Estimate:
             )
 
 
+def _covers_an_end(load: DistributedLoad, beam: Beam) -> bool:
+    return load.start <= beam.start or load.end >= beam.end
+
+
 def least_peak(problem: Problem, quantity: str) -> float:
     """A scale for quantities that vanish, as nearly all do if the loads add up to a uniform one."""
     if not isinstance(problem, BeamProblem):
         return 0.0
     endless = [
-        load for load in problem.loads if isinstance(load, DistributedLoad) and len(load.positions) < 2
+        load
+        for load in problem.loads
+        if isinstance(load, DistributedLoad) and _covers_an_end(load, problem.beam)
     ]
     length, stiffness = problem.characteristic_length, problem.beam.EI
     units = {

@@ -121,7 +121,8 @@ class ModalOperator:
             test.slopes if test_slope else test.values,
             trial.slopes if trial_slope else trial.values,
         )
-        assert left is not None and right is not None
+        assert left is not None
+        assert right is not None
         right = self.form.masses(term)[axis] @ right
         material = self.form.material
         ratio = term.modulus / material.shear_modulus

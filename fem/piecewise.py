@@ -49,6 +49,12 @@ class Piecewise:
         padded = np.pad(self.coefficients, ((0, 0), (0, max(0, degree - self.degree))))
         return Piecewise(self.nodes, padded[:, : degree + 1])
 
+    def peak(self) -> float:
+        """The largest magnitude."""
+        turns = [np.clip(legendre.legroots(legendre.legder(row)).real, -1, 1) for row in self.coefficients]
+        cells = zip(turns, self.coefficients, strict=True)
+        return max(float(np.abs(legendre.legval(np.r_[-1.0, 1.0, at], row)).max()) for at, row in cells)
+
     def derivative(self) -> "Piecewise":
         return Piecewise(self.nodes, legendre.legder(self.coefficients, axis=1)) * (2 / np.diff(self.nodes))
 

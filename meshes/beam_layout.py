@@ -6,7 +6,7 @@ from math import inf, isfinite, log, sqrt
 import numpy as np
 
 from ..problems import BeamProblem, Couple, DistributedLoad, HalfSpace, Pasternak, PointLoad
-from ..problems.foundations import Continuum
+from ..problems.foundations import Continuum, lies_on_springs
 from ..problems.points import Array
 from .axes import Focus, without_crowding
 from .layout import Across, Layout, Range, extent_of, margin_for, window_of
@@ -26,7 +26,7 @@ def beam_layout(
     zones = zones or [problem.supported_range]
     is_solid = isinstance(foundation, HalfSpace)
     profile = foundation.profile if isinstance(foundation, Continuum) else None
-    has_surroundings = profile is not None or (isinstance(foundation, Pasternak) and foundation.spreads)
+    has_surroundings = not lies_on_springs(foundation)
 
     mirror = symmetry_centre(problem, zones) if is_solid else None
     foci = _foci(problem, target, zones, mirror)
@@ -66,9 +66,27 @@ def beam_layout(
         beam=beam,
         foundation_start=foundation.start,
         smallest_cell=_SMALLEST_CELL * shortest,
-        largest_cell=2.5 * shortest if stability < 1 else inf,
+        largest_cell=_ripple_cell(problem) if stability < 1 else inf,
         mirror=mirror,
     )
+
+
+def cell_layout(problem: BeamProblem, target: float, length: float) -> Layout:
+    """Across and below one wave cos(x/`length`), whose field dies out as exp(−z/`length`)."""
+    margin = length * (2 - log(target) / 2)
+    profile = problem.foundation.profile if isinstance(problem.foundation, Continuum) else None
+    across = across_layout(problem, target, margin, length)
+    foci, window = [Focus(0.0, length / 2)], (-6 * length, 6 * length)
+    return Layout(foci, window, window, length, length, margin, 1.7, 2.0, profile, across=across)
+
+
+def _ripple_cell(problem: BeamProblem) -> float:
+    """A cell short enough to follow a buckling wave."""
+    beam, foundation = problem.beam, problem.foundation
+    length = foundation.characteristic_length(beam)
+    if isinstance(foundation, Pasternak) and foundation.spreads:
+        length = min(length, (beam.EI / foundation.shear) ** (1 / 3))
+    return float(min(2.5 * length, (beam.end - beam.start) / 3))
 
 
 def _foci(problem: BeamProblem, target: float, zones: Zones, mirror: float | None) -> list[Focus]:
@@ -76,9 +94,7 @@ def _foci(problem: BeamProblem, target: float, zones: Zones, mirror: float | Non
     smallest = _SMALLEST_CELL * shortest
     # Only the reaction needs cells this small, and under a long train of loads they cost too much.
     size = shortest * float(np.clip(len(problem.load_positions) / 10, 1, 8))
-    is_smooth = not isinstance(problem.foundation, Continuum) and not getattr(
-        problem.foundation, "spreads", False
-    )
+    is_smooth = lies_on_springs(problem.foundation)
     loads = [
         Focus(at, shortest if is_smooth else max(size * target ** (1 / _SMOOTHNESS[type(load)]), smallest))
         for load in problem.loads
@@ -111,18 +127,18 @@ def _corner_length(problem: BeamProblem) -> float:
 
 def _corners(problem: BeamProblem, target: float, zones: Zones) -> list[Focus]:
     """Under the end of a beam the pressure goes as 1/√x. At a free face or a lift-off it stays finite."""
-    punches = {problem.beam.start, problem.beam.end} - {problem.foundation.start}
+    punches = problem.punch_edges
     sizes = {
         at: 10 * target if at in punches else sqrt(target) for at in np.ravel(zones).tolist() if isfinite(at)
     }
     return [Focus(at, _corner_length(problem) * size) for at, size in sizes.items()]
 
 
-def across_layout(problem: BeamProblem, target: float, margin: float) -> Across | None:
+def across_layout(problem: BeamProblem, target: float, margin: float, wave: float = inf) -> Across | None:
     foundation, half_width = problem.foundation, problem.beam.width / 2
-    length = min(_corner_length(problem), half_width)
+    length = min(_corner_length(problem), half_width, wave)
     if isinstance(foundation, HalfSpace):
-        sharpness = 10 * target if foundation.contact == "rigid" else sqrt(target)
+        sharpness = 40 * target if foundation.contact == "rigid" else sqrt(target)
         return Across(Focus(half_width, length / 2), length * sharpness, margin, growth=3.0)
     if isinstance(foundation, Pasternak) and foundation.spreads:
         margin = foundation.decay_length * (2 - log(target))

@@ -1,5 +1,7 @@
 """The built-in mesh family: graded toward the loads, and growing outward to a far boundary."""
 
+import itertools
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -67,8 +69,7 @@ def beam_nodes(layout: Layout, along: Array) -> Array:
     )
     indices = np.searchsorted(on_beam, anchors)
     spans = (
-        thinned(on_beam[start : end + 1], layout.smallest_cell)
-        for start, end in zip(indices, indices[1:], strict=False)
+        thinned(on_beam[start : end + 1], layout.smallest_cell) for start, end in itertools.pairwise(indices)
     )
     return np.unique(np.concatenate(list(spans)))
 

@@ -2,6 +2,8 @@
 
 from .beam import Beam
 from .beam_problem import BeamProblem
+from .buckling_problem import BucklingProblem
+from .buckling_result import BucklingResult
 from .case import Case, read_case
 from .errors import AccuracyError, BiotfemError, InputError, UnsupportedError
 from .foundations import Foundation, HalfSpace, LineStiffness, Pasternak, Wall, Winkler
@@ -16,6 +18,8 @@ __all__ = [
     "BeamProblem",
     "BeamResult",
     "BiotfemError",
+    "BucklingProblem",
+    "BucklingResult",
     "Case",
     "CircleLoad",
     "Couple",

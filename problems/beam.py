@@ -4,9 +4,12 @@ from dataclasses import KW_ONLY, dataclass
 from math import inf, isfinite
 from typing import Annotated, Literal
 
+from numpy.typing import ArrayLike
+
 from .description import AnyCase, Bound, Description, Positive, Real
 from .errors import InputError
 from .loads import check_interval
+from .points import Array, as_points
 
 Support = Annotated[Literal["free", "pinned", "clamped"], AnyCase]
 
@@ -40,3 +43,13 @@ class Beam(Description):
         """Raise `InputError` for `key` unless `x` lies on the beam."""
         if not self.start <= x <= self.end:
             raise InputError(key, x, f"this is off the beam; keep it from {self.start:g} to {self.end:g}")
+
+    def checked_across(self, y: ArrayLike, key: str = "y") -> Array:
+        """`y` as an array of floats; raises `InputError` unless all lie within the beam's width."""
+        points = as_points(y, key)
+        outside = points[abs(points) > self.width / 2]
+        if outside.size:
+            raise InputError(
+                key, float(outside[0]), f"this is off the beam; keep it within ±{self.width / 2:g}"
+            )
+        return points

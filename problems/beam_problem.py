@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from .beam import Beam
 from .description import Description
 from .errors import InputError, UnsupportedError
-from .foundations import Continuum, Foundation, Pasternak, Wall, check_supported
+from .foundations import Continuum, Foundation, Pasternak, Wall, check_supported, lies_on_springs
 from .limits import MAX_LOADS
 from .loads import BeamLoad, DistributedLoad
 from .points import Array, as_points, round_points
@@ -71,6 +71,12 @@ class BeamProblem(Description):
     def supported_range(self) -> tuple[float, float]:
         """The part of the beam that has the foundation under it."""
         return max(self.beam.start, self.foundation.start), self.beam.end
+
+    @property
+    def punch_edges(self) -> list[float]:
+        """The ends of the beam that press on a foundation that goes on beyond them."""
+        ends = [] if lies_on_springs(self.foundation) else [self.beam.start, self.beam.end]
+        return [end for end in ends if isfinite(end) and end > self.foundation.start]
 
     @cached_property
     def characteristic_length(self) -> float:

@@ -8,6 +8,7 @@ from typing import Any, Self
 
 from .beam import Beam
 from .beam_problem import BeamProblem
+from .buckling_problem import BucklingProblem
 from .case_tables import (
     BEAM_LOADS,
     FOUNDATIONS,
@@ -34,10 +35,11 @@ FORMAT_VERSION = 1
 
 @dataclass(frozen=True)
 class Case:
-    """A problem, with the output points `x` if the case names any."""
+    """A problem, with any output points that the case names: `x` along the beam and `y` across it."""
 
     problem: Problem
     x: tuple[float, ...] | None = None
+    y: tuple[float, ...] | None = None
 
     @property
     def points(self) -> Array:
@@ -53,12 +55,12 @@ class Case:
             raise InputError("format_version", version, f"use {FORMAT_VERSION}, or upgrade biotfem")
         read_problem, tables = select(top, "kind", _KINDS, "")
         problem, output = read_problem(tables)
-        if "x" not in output:
-            return cls(problem)
-        x = output["x"] if isinstance(output["x"], list | tuple) else [output["x"]]
-        if not x or any(isinstance(item, bool | list) for item in x):
-            raise InputError("output.x", x, "give a list of numbers, or leave it out for a default range")
-        return cls(problem, tuple(problem.checked_points(x, "output.x").tolist()))
+        across = (
+            _read_points(output, "y", problem.beam.checked_across)
+            if isinstance(problem, BeamProblem)
+            else None
+        )
+        return cls(problem, _read_points(output, "x", problem.checked_points), across)
 
     def to_dict(self) -> Table:
         """The tables of a case file that describes this case."""
@@ -66,8 +68,7 @@ class Case:
         if "soil" in tables.get("foundation", {}):
             tables["soil"] = tables["foundation"].pop("soil")
         output = {"z": tables.pop("z")} if "z" in tables else {}
-        if self.x is not None:
-            output["x"] = list(self.x)
+        output |= {key: list(points) for key, points in (("x", self.x), ("y", self.y)) if points is not None}
         head = {"format_version": FORMAT_VERSION, "kind": _KIND_NAMES[type(self.problem)]}
         return head | tables | ({"output": output} if output else {})
 
@@ -85,6 +86,15 @@ def read_case(path: PathLike) -> Case:
     return Case.from_dict(data)
 
 
+def _read_points(output: Table, key: str, check: Callable[[Any, str], Array]) -> tuple[float, ...] | None:
+    if key not in output:
+        return None
+    points = output[key] if isinstance(output[key], list | tuple) else [output[key]]
+    if not points or any(isinstance(item, bool | list) for item in points):
+        raise InputError(f"output.{key}", points, "give a list of numbers, or leave it out")
+    return tuple(check(points, f"output.{key}").tolist())
+
+
 def _read_surface(tables: Table) -> tuple[Problem, Table]:
     tables = with_known_keys(tables, ("loads", "soil", "output"), "")
     output = with_known_keys(tables.get("output", {}), ("x", "z"), "output")
@@ -93,9 +103,16 @@ def _read_surface(tables: Table) -> tuple[Problem, Table]:
 
 
 def _read_beam(tables: Table) -> tuple[Problem, Table]:
-    output = with_known_keys(tables.get("output", {}), ("x",), "output")
+    output = with_known_keys(tables.get("output", {}), ("x", "y"), "output")
     beam, loads = build(Beam, tables.get("beam"), "beam"), _read_loads(tables.get("loads"), BEAM_LOADS)
     return _combine(BeamProblem, beam=beam, foundation=_read_foundation(tables), loads=loads), output
+
+
+def _read_buckling(tables: Table) -> tuple[Problem, Table]:
+    tables = with_known_keys(tables, ("beam", "foundation", "soil", "output"), "")
+    output = with_known_keys(tables.get("output", {}), ("x",), "output")
+    beam = build(Beam, tables.get("beam"), "beam")
+    return _combine(BucklingProblem, beam=beam, foundation=_read_foundation(tables)), output
 
 
 def _read_foundation(tables: Table) -> Description:
@@ -128,5 +145,5 @@ def _combine(kind: Callable[..., Problem], **parts: object) -> Problem:
 
 
 _TABLES = ("loads", "beam", "foundation", "soil", "output")
-_KINDS = {"surface": _read_surface, "beam": _read_beam}
-_KIND_NAMES = {SurfaceProblem: "surface", BeamProblem: "beam"}
+_KINDS = {"surface": _read_surface, "beam": _read_beam, "buckling": _read_buckling}
+_KIND_NAMES = {SurfaceProblem: "surface", BeamProblem: "beam", BucklingProblem: "buckling"}

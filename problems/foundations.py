@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf, log1p, pi
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeGuard
 
 import numpy as np
 from pydantic import Field
@@ -190,3 +190,8 @@ def check_supported(beam: Beam, foundation: Foundation) -> None:
     if is_held and isinstance(foundation, Wall) and not foundation.profile.on_rigid_base:
         remedy = "a wall without a rigid base settles without bound, so the supports would carry it all; add a base"
         raise UnsupportedError("beam.ends", list(beam.ends), remedy)
+
+
+def lies_on_springs(foundation: Foundation) -> TypeGuard[Winkler | Pasternak]:
+    """Whether the foundation is all under the beam, so that it acts through a differential equation."""
+    return isinstance(foundation, Winkler) or (isinstance(foundation, Pasternak) and not foundation.spreads)

@@ -7,14 +7,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .beam_problem import BeamProblem
+from .buckling_problem import BucklingProblem
 from .errors import InputError, UnsupportedError, choose_from
 from .foundations import HalfSpace
 from .limits import MAX_POINTS
-from .points import Array, as_points
+from .points import Array
 from .surface_problem import SurfaceProblem
 
-Problem = BeamProblem | SurfaceProblem
-P = TypeVar("P", bound=Problem, covariant=True)
+LoadedProblem = BeamProblem | SurfaceProblem
+Problem = LoadedProblem | BucklingProblem
+P = TypeVar("P", bound=LoadedProblem, covariant=True)
 
 FORMAT_VERSION = 1
 
@@ -80,8 +82,19 @@ class BeamResult(Result[BeamProblem]):
         return self.evaluate("shear", x)
 
     def reaction(self, x: ArrayLike) -> Array:
-        """The foundation's force per unit length of beam, positive in compression."""
+        """The foundation's force per unit length of beam, positive in compression.
+
+        It is infinite where a beam ends on a foundation that goes on.
+        """
         return self.evaluate("reaction", x)
+
+    def _values(self, quantity: str, x: Array) -> Array:
+        if quantity != "reaction":
+            return self._compute(quantity, x)
+        start = self.problem.foundation.start  # at its edge, the foundation's side counts
+        values = self._compute(quantity, np.where(x == start, np.nextafter(start, np.inf), x))
+        values[np.isin(x, self.problem.punch_edges) & (values != 0)] *= np.inf
+        return values
 
     def contact_pressure(self, x: ArrayLike, y: ArrayLike) -> Array:
         """The pressure under the beam at `y` from its centre line; `x` and `y` broadcast together.
@@ -90,14 +103,10 @@ class BeamResult(Result[BeamProblem]):
         is infinite at the edges.
         """
         problem, half_width = self.problem, self.problem.beam.width / 2
-        along, across = np.broadcast_arrays(problem.checked_points(x), np.abs(as_points(y, "y")))
+        along, across = np.broadcast_arrays(problem.checked_points(x), np.abs(problem.beam.checked_across(y)))
         if across.size > MAX_POINTS:
             raise InputError(
                 "x and y", f"{across.size:,} points", f"ask for at most {MAX_POINTS:,} at a time"
-            )
-        if across.max(initial=0.0) > half_width:
-            raise InputError(
-                "y", float(across.max()), f"this is off the beam; keep it within ±{half_width:g}"
             )
         pressure = np.array(self.reaction(along) / problem.beam.width)
         if isinstance(problem.foundation, HalfSpace) and problem.foundation.contact in ("rigid", "stamp"):

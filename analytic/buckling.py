@@ -1,0 +1,82 @@
+"""Buckling loads from the line stiffness: N(λ) = EIλ² + K(λ)/λ². Murthy (1970), equations 9 and 10."""
+
+from functools import partial
+from math import floor, pi, sqrt
+
+import numpy as np
+from numpy.polynomial import Chebyshev
+from scipy.optimize import minimize_scalar
+
+from ..problems import AccuracyError, Beam, BucklingProblem, BucklingResult, Foundation, UnsupportedError
+from ..problems.foundations import lies_on_springs
+from ..problems.points import Array
+from .panels import Function
+from .spring_chain import line_constants
+from .stiffness import stiffness_of
+
+
+class AnalyticBucklingResult(BucklingResult):
+    method = "analytic"
+
+    def _load_at(self, wavenumber: Array) -> Array:
+        return load_curve(self.problem.beam, self.problem.foundation, wavenumber)
+
+
+def load_curve(beam: Beam, foundation: Foundation, wavenumber: Array) -> Array:
+    return beam.EI * wavenumber**2 + stiffness_of(foundation, beam.width, wavenumber) / wavenumber**2
+
+
+def solve_buckling(problem: BucklingProblem) -> BucklingResult:
+    beam, foundation = problem.beam, problem.foundation
+    wavenumber = critical_wavenumber(beam, foundation)
+    if not beam.is_infinite:
+        if (
+            beam.ends != ("pinned", "pinned")
+            or not lies_on_springs(foundation)
+            or foundation.start > beam.start
+        ):
+            remedy = "a finite beam buckles in closed form only when pinned, with springs all along; use fem"
+            raise UnsupportedError("beam.ends", list(beam.ends), remedy)
+        # The mode is a sine with a whole number of half-waves: one of the two around the best wavelength.
+        length = beam.end - beam.start
+        candidates = pi / length * np.maximum(floor(wavenumber * length / pi) + np.arange(2.0), 1.0)
+        wavenumber = candidates[load_curve(beam, foundation, candidates).argmin()]
+    return AnalyticBucklingResult(
+        problem, load_curve(beam, foundation, np.array([wavenumber]))[0], 2 * pi / wavenumber
+    )
+
+
+def critical_wavenumber(beam: Beam, foundation: Foundation) -> float:
+    """Where N(λ) has its global minimum. Layered soil can give it several local ones."""
+    if lies_on_springs(foundation):
+        return float((line_constants(beam, foundation)[0] / beam.EI) ** 0.25)
+    curve, length = partial(load_curve, beam, foundation), foundation.characteristic_length(beam)
+
+    def of_logarithm(logarithm: Array) -> Array:
+        return curve(np.exp(logarithm) / length)
+
+    # As N ≥ EIλ², no shorter wave than this can be critical.
+    highest = np.log(sqrt(of_logarithm(np.zeros(1))[0] / beam.EI) * length) + 0.1
+    grid = np.arange(-30.0, highest + 0.1, 0.02)
+    loads = of_logarithm(grid)
+    if loads[0] <= loads.min() * (1 + 1e-12):
+        raise AccuracyError("N(λ) has no minimum: it falls for ever as the waves get longer")
+    dips = np.flatnonzero(
+        (loads[1:-1] < loads[:-2]) & (loads[1:-1] <= loads[2:]) & (loads[1:-1] < 1.2 * loads.min())
+    )
+    lowest = dips[np.argsort(loads[dips + 1])[:20]]
+    minima = np.array([_minimum(of_logarithm, grid[dip], grid[dip + 2]) for dip in lowest])
+    return float(np.exp(minima[of_logarithm(minima).argmin()]) / length)
+
+
+def _minimum(function: Function, start: float, end: float) -> float:
+    """Searching by value finds only half the digits, so a polynomial's derivative supplies the rest."""
+    found = minimize_scalar(
+        lambda t: function(np.array([t]))[0], bounds=(start, end), options={"xatol": 1e-12}
+    )
+    slope = Chebyshev.interpolate(function, 8, domain=(found.x - 0.05, found.x + 0.05)).deriv()
+    polished = found.x - slope(found.x) / slope.deriv()(found.x)
+    is_no_worse = abs(polished - found.x) < 0.01 and function(np.array([polished]))[0] <= found.fun * (
+        1 + 1e-12
+    )
+    return float(polished if is_no_worse else found.x)

@@ -1,0 +1,68 @@
+"""Hetényi's functions and end-conditioning forces for Winkler beams, as in Deb's lecture 31.
+
+With λ⁴ = k/4EI, a force P on an infinite beam gives, at x ≥ 0: w = (Pλ/2k) A, slope −(Pλ²/k) B,
+M = (P/4λ) C and shear −(P/2) D, each of λx.
+"""
+
+from math import isfinite
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..problems import BeamProblem, Couple, PointLoad, UnsupportedError, Winkler
+from ..problems.points import Array, as_points
+from .spring_beam import SpringBeamResult
+
+
+class HetenyiFunctions(NamedTuple):
+    """e⁻ᵗ(cos t + sin t), e⁻ᵗ sin t, e⁻ᵗ(cos t − sin t) and e⁻ᵗ cos t."""
+
+    A: Array
+    B: Array
+    C: Array
+    D: Array
+
+
+def hetenyi_functions(t: ArrayLike) -> HetenyiFunctions:
+    """A, B, C and D at t = |λx|."""
+    distance = np.abs(as_points(t, "t"))
+    sine, cosine = np.exp(-distance) * np.sin(distance), np.exp(-distance) * np.cos(distance)
+    return HetenyiFunctions(cosine + sine, sine, cosine - sine, cosine)
+
+
+def end_conditioning_forces(problem: BeamProblem) -> list[tuple[PointLoad, Couple]]:
+    """The force P₀ and couple M₀ at each finite end that make an infinite beam act like this one.
+
+    They act just outside the ends. At one free end, P₀ = 4(λM + Q) and M₀ = −(2/λ)(2λM + Q), where M and
+    Q are the infinite beam's moment and shear there. On a very short beam they grow huge and cancel.
+    """
+    beam, foundation = problem.beam, problem.foundation
+    if (
+        not isinstance(foundation, Winkler)
+        or foundation != Winkler(foundation.subgrade_modulus)
+        or beam.axial_force
+    ):
+        raise UnsupportedError(
+            "foundation", foundation, "this needs plain Winkler springs and no axial force"
+        )
+    wavenumber = (foundation.subgrade_modulus * beam.width / (4 * beam.EI)) ** 0.25
+    result, forces = SpringBeamResult(problem, foundation), []
+    for at, inward in ((beam.start, 1.0), (beam.end, -1.0)):
+        if not isfinite(at):
+            continue
+        # Beyond the end the infinite beam is unloaded, so its deflection and slope fix its moment and shear.
+        deflection, slope = float(result.deflection(at)), inward * float(result.slope(at))
+        outer_moment = 2 * beam.EI * wavenumber * (wavenumber * deflection - slope)
+        outer_shear = 2 * beam.EI * wavenumber**2 * (2 * wavenumber * deflection - slope)
+        on_end = [load for load in problem.loads if getattr(load, "at", None) == at]
+        force = (
+            outer_shear
+            - inward * float(result.shear(at))
+            - sum(getattr(load, "force", 0.0) for load in on_end)
+        )
+        moment = inward * (float(result.moment(at)) - outer_moment) - sum(
+            getattr(load, "moment", 0.0) for load in on_end
+        )
+        forces.append((PointLoad(force, at), Couple(moment, at)))
+    return forces

@@ -1,0 +1,78 @@
+"""Exact solutions of w⁗ − τw″ + κw = q on spans with constant coefficients, all dimensionless.
+
+A short span uses the method of initial parameters, as a power series. A long one uses the solutions
+that decay away from its two ends. Neither cares whether the roots are complex, repeated or real.
+"""
+
+from dataclasses import dataclass
+from math import factorial, inf, sqrt
+
+import numpy as np
+from numpy.polynomial import polynomial
+
+from ..problems.points import Array
+
+SHORT = 4.0  # a span is short if no solution changes by more than exp(SHORT) along it
+_TERMS = 36
+
+
+@dataclass(frozen=True)
+class Equation:
+    springs: float  # κ
+    tension: float  # τ
+
+    @property
+    def fastest(self) -> float:
+        """The largest magnitude of a root of r⁴ − τr² + κ."""
+        half = abs(self.tension) / 2
+        return (
+            sqrt(half + sqrt(half**2 - self.springs)) if half**2 > self.springs else sqrt(sqrt(self.springs))
+        )
+
+    @property
+    def _decaying_factor(self) -> tuple[float, float]:
+        """(a, b) such that the decaying solutions obey w″ + aw′ + bw = 0."""
+        b = sqrt(self.springs)
+        return sqrt(max(2 * b + self.tension, 0.0)), b
+
+    @property
+    def slowest_decay(self) -> float:
+        a, b = self._decaying_factor
+        return b / (a / 2 + sqrt(a**2 / 4 - b)) if a**2 > 4 * b else a / 2
+
+    def is_long(self, length: float) -> bool:
+        return length == inf or (self.fastest * length > SHORT and self.slowest_decay * length > 0.5)
+
+    def initial_parameters(self, s: Array) -> Array:
+        """[point, derivative, solution]: four with unit w, w′, w″ and w‴ at s = 0, then one for q = 1."""
+        unit = 1 / max(self.fastest, 1.0)  # keeps the powers in range
+        derivatives = list(np.eye(4, 5) * unit ** np.arange(4)[:, None])
+        for n in range(_TERMS):
+            source = np.eye(5)[4] * (n == 0) - self.springs * derivatives[n]
+            derivatives.append(self.tension * unit**2 * derivatives[n + 2] + unit**4 * source)
+        series = np.array([derivatives[n : n + 4] for n in range(_TERMS)])
+        series /= np.array([factorial(n) for n in range(_TERMS)], dtype=float)[:, None, None]
+        return np.moveaxis(polynomial.polyval(s / unit, series), -1, 0) / unit ** np.arange(4)[:, None]
+
+    def end_waves(self, from_start: Array, from_end: Array) -> Array:
+        """[point, derivative, solution]: two that decay from the start, two from the end, then one for q = 1."""
+        mirror = np.array([1.0, -1.0, 1.0, -1.0])[:, None]
+        uniform = np.broadcast_to(np.eye(4, 1) / self.springs, (len(from_start), 4, 1))
+        return np.concatenate(
+            [self._decaying(from_start), mirror * self._decaying(from_end), uniform], axis=2
+        )
+
+    def _decaying(self, s: Array) -> Array:
+        """Those with unit deflection and unit slope at s = 0. On Winkler springs, Hetényi's A and B."""
+        a, b = self._decaying_factor
+        s, gap = np.minimum(s, 800 / self.slowest_decay), a**2 / 4 - b
+        envelope = np.exp(-self.slowest_decay * s)
+        if gap > 0:
+            second = envelope * -np.expm1(-2 * sqrt(gap) * s) / (2 * sqrt(gap))
+            even = envelope * (1 + np.exp(-2 * sqrt(gap) * s)) / 2
+        else:
+            second, even = envelope * s * np.sinc(sqrt(-gap) * s / np.pi), envelope * np.cos(sqrt(-gap) * s)
+        rows = [np.array([even + a / 2 * second, second]), np.array([-b * second, even - a / 2 * second])]
+        for _ in range(2):
+            rows.append(-a * rows[-1] - b * rows[-2])
+        return np.moveaxis(np.array(rows), -1, 0)

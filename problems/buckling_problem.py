@@ -1,0 +1,67 @@
+"""The least axial compression under which a straight beam on a foundation buckles."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import isfinite
+
+from numpy.typing import ArrayLike
+
+from .beam import Beam
+from .beam_problem import BeamProblem
+from .description import Description
+from .errors import InputError, UnsupportedError
+from .foundations import Foundation, check_supported
+from .loads import PointLoad
+from .points import Array
+
+
+@dataclass(frozen=True)
+class BucklingProblem(Description):
+    """The beam is infinite, or finite with any supports."""
+
+    beam: Beam
+    foundation: Foundation
+
+    def _check(self) -> None:
+        beam = self.beam
+        check_supported(beam, self.foundation)
+        if beam.axial_force:
+            raise InputError("beam.axial_force", beam.axial_force, "this is what buckling finds; remove it")
+        if not self.foundation.tension:
+            raise UnsupportedError("foundation.tension", False, "buckling needs a foundation that can pull")
+        if isfinite(beam.start) != isfinite(beam.end):
+            key = "end" if isfinite(beam.start) else "start"
+            raise UnsupportedError(
+                f"beam.{key}", None, "missing; give both ends, however far apart, or neither"
+            )
+
+    @property
+    def quantities(self) -> tuple[str, ...]:
+        return ("critical_load", "wavelength")
+
+    @cached_property
+    def unloaded(self) -> BeamProblem:
+        """The same beam as a bending problem with no load, which has the same lengths and landmarks."""
+        return without_loads(self.beam, self.foundation)
+
+    def default_points(self) -> Array:
+        """Where to show the mode."""
+        return self.unloaded.default_points()
+
+    def checked_points(self, x: ArrayLike, key: str = "x") -> Array:
+        """`x` as an array of floats; raises `InputError` unless all lie on the beam."""
+        return self.unloaded.checked_points(x, key)
+
+
+def without_loads(beam: Beam, foundation: Foundation) -> BeamProblem:
+    at = next(filter(isfinite, (beam.end, beam.start, 0.0)))
+    return BeamProblem(replace(beam, axial_force=0.0), foundation, [PointLoad(0.0, at)])
+
+
+def check_below_buckling(beam: Beam, critical_load: float, uncertainty: float) -> None:
+    """Raise `InputError` unless the axial force is surely below the buckling load."""
+    if beam.axial_force >= critical_load * (1 - uncertainty):
+        digits = 10 if uncertainty < 1e-9 else 6
+        raise InputError(
+            "beam.axial_force", beam.axial_force, f"the beam buckles at {critical_load:.{digits}g}; use less"
+        )

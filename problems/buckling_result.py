@@ -1,0 +1,61 @@
+"""The interface through which both methods answer a buckling problem."""
+
+from abc import ABC, abstractmethod
+from math import pi
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .buckling_problem import BucklingProblem
+from .errors import InputError, UnsupportedError
+from .points import Array, as_points
+from .results import FORMAT_VERSION
+
+
+class BucklingResult(ABC):
+    """`wavelength` is that of a full wave. It is NaN for a finite beam whose mode is not a sine."""
+
+    method: ClassVar[str]
+
+    def __init__(self, problem: BucklingProblem, critical_load: float, wavelength: float) -> None:
+        self.problem, self.critical_load, self.wavelength = problem, float(critical_load), float(wavelength)
+
+    @abstractmethod
+    def _load_at(self, wavenumber: Array) -> Array: ...
+
+    def _finite_mode(self, x: Array) -> Array:
+        return np.sin(2 * pi * (x - self.problem.beam.start) / self.wavelength)
+
+    def load_curve(self, wavenumber: ArrayLike) -> Array:
+        """N(λ): the axial force that holds an infinite beam in the shape cos λx. Its minimum is critical."""
+        points = as_points(wavenumber, "wavenumber")
+        if not self.problem.beam.is_infinite:
+            raise UnsupportedError("beam", self.problem.beam, "only an infinite beam has a curve N(λ)")
+        if points.size and points.min() <= 0:
+            raise InputError("wavenumber", float(points.min()), "use positive numbers")
+        return self._load_at(points.ravel()).reshape(points.shape)
+
+    def mode(self, x: ArrayLike) -> Array:
+        """The buckled shape, scaled to a largest deflection of 1."""
+        points = self.problem.checked_points(x)
+        if self.problem.beam.is_infinite:
+            return np.cos(2 * pi * points / self.wavelength)
+        return self._finite_mode(points.ravel()).reshape(points.shape)
+
+    @property
+    def half_waves(self) -> int | None:
+        """The mode number of a finite beam whose mode is a sine."""
+        count = 2 * (self.problem.beam.end - self.problem.beam.start) / self.wavelength
+        return round(count) if np.isfinite(count) else None
+
+    def to_dict(self, x: ArrayLike | None = None) -> dict[str, Any]:
+        """The JSON of `biotfem solve`."""
+        points = self.problem.default_points() if x is None else self.problem.checked_points(x).ravel()
+        head = {"format_version": FORMAT_VERSION, "method": self.method, "notes": []}
+        numbers = {
+            "critical_load": self.critical_load,
+            "wavelength": self.wavelength,
+            "half_waves": self.half_waves,
+        }
+        return head | numbers | {"x": points, "mode": self.mode(points)}
