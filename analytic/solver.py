@@ -13,12 +13,15 @@ from ..problems import (
     SurfaceProblem,
     SurfaceResult,
     UnsupportedError,
+    Wall,
 )
 from ..problems.buckling_problem import check_below_buckling
 from ..problems.foundations import lies_on_springs
 from ..problems.results import check_problem
 from .buckling import critical_wavenumber, load_curve, solve_buckling
 from .infinite_beam import InfiniteBeamResult
+from .lift_off import LiftedBeamResult
+from .overhang import OverhangResult, is_davis_problem
 from .spring_beam import SpringBeamResult
 from .spring_chain import critical_load
 from .surface import AnalyticSurfaceResult
@@ -46,6 +49,10 @@ def solve(problem: Problem) -> BeamResult | SurfaceResult | BucklingResult:
 
 def _solve_beam(problem: BeamProblem) -> BeamResult:
     beam, foundation = problem.beam, problem.foundation
+    if not foundation.tension:
+        return LiftedBeamResult(problem)
+    if isinstance(foundation, Wall) and is_davis_problem(problem):
+        return OverhangResult(problem, foundation)
     if lies_on_springs(foundation):
         if beam.axial_force > 0:
             check_below_buckling(beam, critical_load(beam, foundation), 1e-12)

@@ -16,29 +16,37 @@ _HELD = {"free": [], "pinned": [0], "clamped": [0, 1], "cut off": [1]}  # of the
 
 
 class BeamModel:
-    """`ElementBeam` on the given nodes. Where an endless beam is cut off, its slope is held.
+    """`ElementBeam` on the given nodes. Where an endless beam is cut off its slope is held,
+    or it would buckle there first; a `loose` one may lift off, so it is left free.
 
     `parity` keeps only the even (+1) or the odd (−1) shapes of a symmetric mesh. A `stiff` beam gets
     its rigid motions as unknowns of their own, or round-off in the bending would swamp the foundation.
     """
 
     def __init__(
-        self, beam: Beam, nodes: Array, degree: int, *, parity: int = 0, stiff: bool = False
+        self,
+        beam: Beam,
+        nodes: Array,
+        degree: int,
+        *,
+        parity: int = 0,
+        stiff: bool = False,
+        loose: bool = False,
     ) -> None:
         self.beam, self.nodes, self.degree = beam, nodes, max(degree, 3)
         self.basis = line_basis(nodes, ElementBeam(self.degree), self.degree + 1)
-        rigid, flexible = self._shapes(parity, stiff)
+        rigid, flexible = self._shapes(parity, stiff, "free" if loose else "cut off")
         self.shapes = sparse.hstack([sparse.csr_array(rigid), flexible], format="csr")
         self._bent_shapes = sparse.hstack([sparse.csr_array(rigid.shape), flexible], format="csr")
         self.size = int(self.shapes.shape[1])
         self.space, self.slope = (LineSpace.from_basis(self.basis, n).combined(self.shapes) for n in (0, 1))
         self.curvature = LineSpace.from_basis(self.basis, 2).combined(self._bent_shapes)
 
-    def _shapes(self, parity: int, stiff: bool) -> tuple[Array, sparse.csr_array]:
+    def _shapes(self, parity: int, stiff: bool, far_end: str) -> tuple[Array, sparse.csr_array]:
         """The rigid and the flexible shapes that the supports allow, as columns of `basis` coefficients."""
         basis, nodes, beam = self.basis, self.nodes, self.beam
         kinds = [
-            kind if isfinite(at) else "cut off"
+            kind if isfinite(at) else far_end
             for kind, at in zip(beam.ends, (beam.start, beam.end), strict=True)
         ]
         held = [

@@ -42,6 +42,8 @@ def couple(
 ) -> Bed:
     """The beam on its foundation, in contact over `zones`. A periodic cell has rollers on both sides."""
     degree = discretisation.degree
+    if not zones:  # the supports carry everything
+        return SpringBed(beam, Winkler(1.0), beam.nodes, zones)
     if isinstance(foundation, Winkler | Pasternak):
         check_size(grid, discretisation, fields=1, mixed=False)
         if isinstance(foundation, Pasternak) and foundation.spreads:

@@ -21,17 +21,26 @@ def solve_bending(
     zones: Zones | None = None,
     stability: float = 1.0,
 ) -> Solution:
-    zones = zones or [problem.supported_range]
+    zones = [problem.supported_range] if zones is None else zones
     layout = beam_layout(problem, discretisation.grading.target, x, zones, stability)
     grid = grid_for(layout, discretisation.grading)
     model = beam_on(problem.beam, problem.foundation, grid, discretisation)
     bed, loading = couple(model, problem.foundation, grid, discretisation, zones), BeamLoading(problem, model)
     response = bed.respond(loading.vector())
-    return Solution(loading.curves(response, zones), model.nodes, bed.dofs, response.body, layout, response)
+    return Solution(
+        loading.curves(response, zones), model.nodes, bed.dofs, response.body, layout, response, zones
+    )
 
 
 def beam_on(beam: Beam, foundation: Foundation, grid: Grid, discretisation: Discretisation) -> BeamModel:
     assert grid.beam is not None
     is_mirrored = grid.mirror is not None and is_modal(foundation, discretisation)
     is_stiff = np.ptp(grid.beam) < 2 * foundation.characteristic_length(beam)
-    return BeamModel(beam, grid.beam, discretisation.degree, parity=int(is_mirrored), stiff=bool(is_stiff))
+    return BeamModel(
+        beam,
+        grid.beam,
+        discretisation.degree,
+        parity=int(is_mirrored),
+        stiff=bool(is_stiff),
+        loose=not foundation.tension,
+    )

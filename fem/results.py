@@ -80,6 +80,16 @@ class FemResult(Model, Result[P]):
 class FemBeamResult(FemResult[BeamProblem], BeamResult):
     """A beam's response by finite elements."""
 
+    @property
+    def contact_zones(self) -> list[tuple[float, float]]:
+        return list(self._solution.zones)
+
+    @property
+    def _noise(self) -> float:
+        return max(
+            super()._noise, self.error_estimate.get("reaction", 10 * self.discretisation.grading.target)
+        )
+
     def _pressure_across(self, x: Array, y: Array) -> Array:
         response = self._solution.response
         if response is None or response.pressure_across is None:

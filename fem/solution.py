@@ -8,6 +8,7 @@ from typing import Protocol
 import numpy as np
 import skfem
 
+from ..meshes.beam_layout import Zones
 from ..meshes.layout import Layout
 from ..problems.points import Array
 from .fields import Fields, sample_fields
@@ -89,3 +90,4 @@ class Solution:
     body: Body
     layout: Layout
     response: Response | None = None
+    zones: Zones = ()

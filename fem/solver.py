@@ -28,6 +28,7 @@ from .buckling import lowest_mode
 from .buckling_result import FemBucklingResult
 from .discretisation import Discretisation
 from .estimate import attach_estimate
+from .lift_off import solve_lift_off
 from .results import FemBeamResult, FemSurfaceResult
 from .size import TooLargeError
 from .surface_model import solve_surface
@@ -57,6 +58,8 @@ def solve_on(problem: Problem, discretisation: Discretisation, *, x: Points = No
     check_has_model(problem.foundation)
     if isinstance(problem, BucklingProblem):
         return FemBucklingResult(problem, discretisation)
+    if not problem.foundation.tension:
+        return FemBeamResult(problem, discretisation, solve_lift_off(problem, discretisation, points))
     stability = _stability(problem.beam, problem.foundation) if problem.beam.axial_force > 0 else 1.0
     return FemBeamResult(
         problem, discretisation, solve_bending(problem, discretisation, points, stability=stability)

@@ -23,7 +23,7 @@ def beam_layout(
 ) -> Layout:
     """`stability` is 1 − N/N_critical: near buckling, ripples run far from the loads."""
     foundation, (shortest, slowest) = problem.foundation, problem.length_range
-    zones = zones or [problem.supported_range]
+    zones = [problem.supported_range] if zones is None else zones
     is_solid = isinstance(foundation, HalfSpace)
     profile = foundation.profile if isinstance(foundation, Continuum) else None
     has_surroundings = not lies_on_springs(foundation)
@@ -60,7 +60,7 @@ def beam_layout(
         depth_growth=3.0 if is_solid else 2.5,
         profile=profile,
         limits=(min(beam[0], foundation.start), inf) if has_surroundings else beam,
-        blind_spots={"reaction": {corner.position: _corner_length(problem) / 50 for corner in corners}},
+        blind_spots={"reaction": {corner.position: corner_length(problem) / 50 for corner in corners}},
         across=across_layout(problem, target, margin),
         corners=corners,
         beam=beam,
@@ -103,7 +103,7 @@ def _foci(problem: BeamProblem, target: float, zones: Zones, mirror: float | Non
         if beam.axial_force or any(start <= at <= end for start, end in zones)
     ]
     edges = [*np.ravel(zones), problem.foundation.start] if not is_smooth else list(np.ravel(zones))
-    fixed = [Focus(at, shortest if is_smooth else _corner_length(problem) / 2) for at in edges]
+    fixed = [Focus(at, shortest if is_smooth else corner_length(problem) / 2) for at in edges]
     fixed += [Focus(at, shortest if beam.axial_force else inf) for at in (beam.start, beam.end)]
     fixed = [focus for focus in fixed if isfinite(focus.position)]
     if mirror is not None:
@@ -113,7 +113,7 @@ def _foci(problem: BeamProblem, target: float, zones: Zones, mirror: float | Non
     return without_crowding(loads, gap, fixed) or [Focus(0.0, shortest)]
 
 
-def _corner_length(problem: BeamProblem) -> float:
+def corner_length(problem: BeamProblem) -> float:
     """The distance within which the singularity at an end of the contact rules."""
     foundation, lengths = problem.foundation, [problem.length_range[0]]
     if isinstance(foundation, Continuum):
@@ -127,16 +127,15 @@ def _corner_length(problem: BeamProblem) -> float:
 
 def _corners(problem: BeamProblem, target: float, zones: Zones) -> list[Focus]:
     """Under the end of a beam the pressure goes as 1/√x. At a free face or a lift-off it stays finite."""
-    punches = problem.punch_edges
-    sizes = {
-        at: 10 * target if at in punches else sqrt(target) for at in np.ravel(zones).tolist() if isfinite(at)
-    }
-    return [Focus(at, _corner_length(problem) * size) for at, size in sizes.items()]
+    sizes = {at: target for at in np.ravel(zones).tolist() if isfinite(at)}  # to locate a lift-off
+    sizes |= {at: 10 * target for at in problem.punch_edges if at in sizes}
+    sizes |= {at: sqrt(target) for at in [problem.foundation.start] if at in sizes}
+    return [Focus(at, corner_length(problem) * size) for at, size in sizes.items()]
 
 
 def across_layout(problem: BeamProblem, target: float, margin: float, wave: float = inf) -> Across | None:
     foundation, half_width = problem.foundation, problem.beam.width / 2
-    length = min(_corner_length(problem), half_width, wave)
+    length = min(corner_length(problem), half_width, wave)
     if isinstance(foundation, HalfSpace):
         sharpness = 40 * target if foundation.contact == "rigid" else sqrt(target)
         return Across(Focus(half_width, length / 2), length * sharpness, margin, growth=3.0)

@@ -9,6 +9,7 @@ from typing import get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .balance import check_can_lift_off
 from .beam import Beam
 from .description import Description
 from .errors import InputError, UnsupportedError
@@ -44,6 +45,8 @@ class BeamProblem(Description):
                     "without a rigid base a load that never ends tilts the beam without bound; give both ends"
                 )
                 raise UnsupportedError(f"loads[{index}]", load, remedy)
+        if not self.foundation.tension:
+            check_can_lift_off(self.beam, self.foundation, self.loads)
 
     def endless_sides(self, load: BeamLoad) -> int:
         """On how many sides the load goes on for ever."""

@@ -1,6 +1,7 @@
 """The interface through which both methods answer."""
 
 from abc import ABC, abstractmethod
+from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar
 
 import numpy as np
@@ -13,6 +14,7 @@ from .foundations import HalfSpace
 from .limits import MAX_POINTS
 from .points import Array
 from .surface_problem import SurfaceProblem
+from .zones import negative_zones
 
 LoadedProblem = BeamProblem | SurfaceProblem
 Problem = LoadedProblem | BucklingProblem
@@ -115,16 +117,46 @@ class BeamResult(Result[BeamProblem]):
             pressure[inside] = self._pressure_across(along[inside], across[inside])
         return pressure
 
+    @property
+    def contact_zones(self) -> list[tuple[float, float]]:
+        """The intervals of x in which the beam touches the foundation."""
+        return [self.problem.supported_range]
+
+    @cached_property
+    def tensile_zones(self) -> list[tuple[float, float]]:
+        """The intervals of x in which the foundation pulls on the beam, as far as 12 lengths from the loads.
+
+        A pull that stays under 1e-6 of the peak reaction, or under its error estimate, is not listed.
+        """
+        return (
+            negative_zones(self.problem, self.reaction, self._noise)
+            if self.problem.foundation.tension
+            else []
+        )
+
+    @property
+    def _noise(self) -> float:
+        return 1e-6
+
     def _pressure_across(self, x: Array, y: Array) -> Array:
         """The pressure at 0 ≤ y < b, where it is not uniform."""
         raise NotImplementedError
 
     def notes(self) -> list[str]:
         relative = f"deflection is w(x) - w({self.problem.datum:g}), because this soil settles without bound"
-        return [relative] if self.problem.has_relative_deflection else []
+        notes = [relative] if self.problem.has_relative_deflection else []
+        if not self.problem.foundation.tension:
+            notes.append(f"the beam touches the foundation {_in_words(self.contact_zones)}")
+        elif self.tensile_zones:
+            notes.append(f"the foundation pulls on the beam {_in_words(self.tensile_zones)}")
+        return notes
 
     def _facts(self) -> dict[str, Any]:
-        return {"relative_deflection": self.problem.has_relative_deflection}
+        return {
+            "relative_deflection": self.problem.has_relative_deflection,
+            "contact_zones": self.contact_zones,
+            "tensile_zones": self.tensile_zones,
+        }
 
 
 class SurfaceResult(Result[SurfaceProblem]):
@@ -163,6 +195,11 @@ class SurfaceResult(Result[SurfaceProblem]):
         elif regular.size:
             values[~singular] = self._compute(quantity, regular)
         return values
+
+
+def _in_words(zones: list[tuple[float, float]]) -> str:
+    listed = ", ".join(f"from {start:.6g} to {end:.6g}" for start, end in zones[:4])
+    return listed + (f" and in {len(zones) - 4} more zones" if len(zones) > 4 else "") or "nowhere"
 
 
 def check_quantity(problem: Problem, quantity: str) -> None:

@@ -1,0 +1,130 @@
+"""Contact without tension: moving the edges of the contact zones until nothing pulls or penetrates.
+
+The mesh is made anew for each guess, with a node at every edge, so edges are not tied to any mesh.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ..meshes import Grading
+from ..meshes.axes import subdivided
+from ..meshes.beam_layout import Zones, corner_length
+from ..problems import AccuracyError, BeamProblem, DistributedLoad, Winkler
+from ..problems.points import Array
+from .bending import solve_bending
+from .discretisation import Discretisation
+from .solution import Solution
+
+_ROUGH = Discretisation(3, Grading(target=1e-3), residual=1e-6)
+_MAX_STEPS = 60
+
+
+def solve_lift_off(problem: BeamProblem, discretisation: Discretisation, x: Array) -> Solution:
+    return _settle(problem, discretisation, x, _rough_zones(problem))
+
+
+@lru_cache(maxsize=16)
+def _rough_zones(problem: BeamProblem) -> Zones:
+    x = problem.landmarks
+    bonded = solve_bending(problem, _ROUGH, x)
+    has_weight = any(isinstance(load, DistributedLoad) and load.intensity > 0 for load in problem.loads)
+    # Faint ripples of compression would only pin a weightless beam down, to be peeled off one by one.
+    zones = _moved_zones(problem, bonded, _ROUGH, faint=0.0 if has_weight else 0.1)
+    return _settle(problem, _ROUGH, x, zones).zones
+
+
+def _settle(problem: BeamProblem, discretisation: Discretisation, x: Array, zones: Zones) -> Solution:
+    for _ in range(_MAX_STEPS):
+        solution = solve_bending(problem, discretisation, x, zones)
+        moved = _moved_zones(problem, solution, discretisation)
+        if len(moved) == len(zones) and np.allclose(moved, zones, 0, _closeness(problem, discretisation)):
+            return solution
+        zones = moved
+    raise AccuracyError(f"the contact zones did not settle in {_MAX_STEPS} steps")
+
+
+def _closeness(problem: BeamProblem, discretisation: Discretisation) -> float:
+    """How near an edge the mesh can tell what happens: on soil, a few of its smallest cells."""
+    cells = 0.01 if isinstance(problem.foundation, Winkler) else 10.0
+    return max(cells * discretisation.grading.target, 1e-12) * corner_length(problem)
+
+
+def _moved_zones(
+    problem: BeamProblem, solution: Solution, discretisation: Discretisation, faint: float = 0.0
+) -> Zones:
+    """Where the reaction is compressive within the zones, or the beam penetrates outside them."""
+    assert solution.response
+    edges, closeness = np.ravel(solution.zones), _closeness(problem, discretisation)
+    reaction, deflection, surface = (
+        solution.curves["reaction"],
+        solution.curves["deflection"],
+        solution.response.surface,
+    )
+
+    def is_inside(x: Array) -> np.ndarray:
+        return np.searchsorted(edges, x) % 2 == 1
+
+    def pressing(x: Array) -> Array:
+        return np.where(is_inside(x), reaction(x), deflection(x) - surface(x))
+
+    start, end = problem.supported_range
+    x = np.r_[subdivided(reaction.nodes, 2 * discretisation.degree), edges - closeness, edges + closeness]
+    x = np.unique(x[(x >= max(start, reaction.nodes[0])) & (x <= reaction.nodes[-1])])
+    x = x[np.abs(x[:, None] - edges).min(axis=1, initial=np.inf) >= 0.999 * closeness]
+    values, inside = pressing(x), is_inside(x)
+
+    # A change of sign counts if it is above the noise, or if it starts at an edge.
+    clear = np.abs(x[:, None] - edges).min(axis=1, initial=np.inf) > corner_length(problem) / 50
+    near_loads = (x >= solution.layout.window[0]) & (x <= solution.layout.window[1])
+    peak = np.abs(values[inside & clear]).max(initial=0.0) or np.abs(values[inside]).max(initial=0.0)
+    noise = 10 * discretisation.grading.target * np.where(inside, peak, np.ptp(deflection(x[near_loads])))
+    touches = inside.copy()
+    runs = np.split(np.arange(len(x)), np.flatnonzero(np.diff(values > 0) | np.diff(inside)) + 1)
+    for run in runs:
+        at_an_edge = np.ptp(inside[max(run[0] - 1, 0) : run[-1] + 2].astype(int)) > 0
+        if at_an_edge or (np.abs(values[run]) > noise[run]).any():
+            touches[run] = values[run].max() > faint * peak * inside[run[0]]
+        elif faint:
+            touches[run] = False
+
+    def edge_between(left: float, right: float) -> float:
+        old = edges[(edges > left) & (edges < right)]
+        if old.size:
+            return float(old[0])
+        if np.prod(np.sign(pressing(np.array([left, right])))) > 0:
+            return (left + right) / 2
+        zero = brentq(lambda at: pressing(np.array([at]))[0], left, right, xtol=closeness / 100)
+        return _corrected(
+            problem, zero, edges[(edges > start) & (edges < end)], bool(is_inside(np.array([zero]))[0])
+        )
+
+    bounds = np.flatnonzero(np.diff(touches, prepend=False, append=False))
+    moved = [start if i == 0 else end if i == len(x) else edge_between(x[i - 1], x[i]) for i in bounds]
+    pairs = zip(
+        np.clip(moved[::2], start, end).tolist(), np.clip(moved[1::2], start, end).tolist(), strict=True
+    )
+    return _tidied(list(pairs), closeness)
+
+
+def _corrected(problem: BeamProblem, zero: float, old_edges: Array, was_inside: bool) -> float:
+    """Close to an edge that is out by Δ, soil's pressure vanishes Δ/2 inside it, or its gap 3Δ/2 outside."""
+    if isinstance(problem.foundation, Winkler) or not old_edges.size:
+        return zero
+    nearest = float(old_edges[np.abs(old_edges - zero).argmin()])
+    weight = 1 / (
+        1 + 4 * abs(zero - nearest) / corner_length(problem)
+    )  # the singular field rules only nearby
+    return nearest + (zero - nearest) * (1 + weight * (1.0 if was_inside else -1 / 3))
+
+
+def _tidied(zones: list[tuple[float, float]], closeness: float) -> Zones:
+    """Without zones or gaps too short to resolve."""
+    tidy: list[tuple[float, float]] = []
+    for start, end in zones:
+        if tidy and start - tidy[-1][1] < 4 * closeness:
+            tidy[-1] = (tidy[-1][0], max(end, tidy[-1][1]))
+        elif end - start > 4 * closeness:
+            tidy.append((start, end))
+    return tidy

@@ -1,0 +1,51 @@
+"""Finding where a beam's reaction is tensile."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .beam_problem import BeamProblem
+from .points import Array
+
+REACH = 12.0  # in characteristic lengths beyond the loads
+
+
+def negative_zones(
+    problem: BeamProblem, reaction: Callable[[Array], Array], noise: float
+) -> list[tuple[float, float]]:
+    """The intervals in which the reaction is negative, and somewhere beyond `noise` times its peak."""
+    from scipy.optimize.elementwise import find_root  # slow to import
+
+    x = _samples(problem)
+    values = reaction(x)
+    peak, is_negative = np.abs(values).max(), values < 0
+    bounds = np.flatnonzero(np.diff(is_negative, prepend=False, append=False)).reshape(-1, 2)
+    bounds = bounds[[values[first:last].min() < -noise * peak for first, last in bounds]]
+    edges = np.where(bounds == 0, max(x[0], problem.supported_range[0]), x[-1])
+    for end in problem.punch_edges:
+        edges[np.abs(edges - end) < 1e-2 * problem.length_range[0]] = end
+    inner = (bounds > 0) & (bounds < len(x))
+    if inner.any():
+        tolerances = {"xatol": 1e-11 * problem.length_range[0], "fatol": 0.0}
+        edges[inner] = find_root(reaction, (x[bounds[inner] - 1], x[bounds[inner]]), tolerances=tolerances).x
+    return [(float(start), float(end)) for start, end in edges]
+
+
+def _samples(problem: BeamProblem) -> Array:
+    """Close together near each landmark, and further apart away from them."""
+    (shortest, longest), marks = problem.length_range, problem.landmarks
+    reach = max(REACH * longest, np.diff(marks).max(initial=0.0) / 2)
+    offsets = np.r_[
+        shortest * np.arange(0, REACH, 0.125),
+        np.geomspace(REACH * shortest, max(reach, REACH * shortest), 60),
+    ]
+    step = shortest / 8 * max(1.0, len(marks) / 200)
+    x = marks[0] + step * np.unique(np.round((marks[:, None] - marks[0] + np.r_[offsets, -offsets]) / step))
+    start, end = problem.supported_range
+    for edge in problem.punch_edges:  # the reaction is infinite there
+        start, end = (start + 2e-3 * shortest, end) if edge == start else (start, end - 2e-3 * shortest)
+    return np.unique(
+        np.clip(
+            np.r_[x, marks], max(start, marks[0] - REACH * longest), min(end, marks[-1] + REACH * longest)
+        )
+    )
