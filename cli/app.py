@@ -7,14 +7,16 @@ from typing import Annotated
 
 import typer
 
+from .check import check
 from .converge import converge
+from .gci import gci
 from .solve import solve
 from .verify import verify
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (verify, solve, converge):
+for command in (verify, solve, converge, check, gci):
     app.command()(command)
 
 

@@ -1,6 +1,9 @@
 """Comparing the two methods: convergence studies, verdicts and reports."""
 
+from .checking import Check, check
 from .convergence import converge
+from .grid_convergence import gci
+from .grid_study import GridStudy
 from .plans import domain_growth, h_refinement, p_refinement
 from .refinement import Expectation, Level, Refinement
 from .report import Report
@@ -13,7 +16,9 @@ from .verdict import Verdict
 from .verification import list_studies, verify
 
 __all__ = [
+    "Check",
     "Expectation",
+    "GridStudy",
     "Level",
     "Picture",
     "Refinement",
@@ -23,8 +28,10 @@ __all__ = [
     "Study",
     "Table",
     "Verdict",
+    "check",
     "converge",
     "domain_growth",
+    "gci",
     "h_refinement",
     "list_studies",
     "p_refinement",

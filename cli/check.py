@@ -1,0 +1,75 @@
+"""biotfem check"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .options import CaseArgument, Format, FormatOption, OutOption
+from .printing import conclude, say, show
+from .table_options import ColumnOption, DecimalOption, SheetOption, number, pairs
+
+
+def check(
+    case: CaseArgument,
+    results: Annotated[
+        list[Path], typer.Argument(metavar="RESULTS...", help="Tables or VTU files, one for each mesh.")
+    ],
+    tol: Annotated[float, typer.Option(help="The largest error allowed, relative to the peak.")] = 1e-3,
+    h: Annotated[
+        list[str] | None, typer.Option("--h", metavar="H,H,...", help="The mesh sizes, in the files' order.")
+    ] = None,
+    column: ColumnOption = None,
+    flip: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Reverse a column's sign; repeatable.")
+    ] = None,
+    scale: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=FACTOR", help="Multiply a column; repeatable.")
+    ] = None,
+    between: Annotated[
+        tuple[float, float] | None, typer.Option(metavar="FROM TO", help="Compare only this range of x.")
+    ] = None,
+    relative: Annotated[
+        bool, typer.Option("--relative", help="Remove the constant from a deflection that has no datum.")
+    ] = False,
+    decimal: DecimalOption = None,
+    sheet: SheetOption = None,
+    field: Annotated[str | None, typer.Option(metavar="NAME", help="VTU: the displacement field.")] = None,
+    along: Annotated[str, typer.Option(metavar="AXIS", help="VTU: the axis along the beam.")] = "x",
+    up: Annotated[
+        str | None,
+        typer.Option(metavar="AXIS", help="VTU: the upward axis, such as -z; by default the last."),
+    ] = None,
+    out: OutOption = Path("report"),
+    form: FormatOption = Format.TABLE,
+) -> None:
+    """Judge another program's results, and write the report."""
+    from .. import comparisons
+    from ..problems import read_case
+
+    outcome = comparisons.check(
+        read_case(case).problem,
+        results,
+        tol=tol,
+        h=[number("--h", size) for item in h for size in item.replace(",", " ").split()] if h else None,
+        columns=pairs("--column", column),
+        flip=flip or (),
+        scale={name: number("--scale", factor) for name, factor in pairs("--scale", scale).items()},
+        between=between,
+        relative=relative,
+        decimal=decimal,
+        sheet=sheet,
+        field=field,
+        along=along,
+        up=up,
+    )
+    report = outcome.report()
+    report.write(out)
+    show(form, outcome.table(), report.to_dict())
+    for note in outcome.notes:
+        say(f"note: {note}")
+    for hint in outcome.hints:
+        say(f"hint: {hint}")
+    if outcome.passed:
+        say(f"check: {outcome.verdict}")
+    conclude(report, out)

@@ -1,0 +1,57 @@
+"""A check as a section of a report."""
+
+from dataclasses import asdict
+from functools import partial
+
+from ...problems import Case
+from ..convergence import ANALYTIC
+from ..section import Picture, Section
+from ..study_section import describe
+from ..table import Table
+from .outcome import Check
+
+
+def check_section(check: Check) -> Section:
+    problem, verdict = check.reference.problem, check.verdict
+    facts = describe(problem) | {
+        "Reference": ANALYTIC,
+        "Error": "the difference from the reference at the results' own points, over the reference's peak at "
+        "those of the finest mesh; its root mean square gives the order",
+        "To pass": f"on the finest mesh, the largest error of every quantity must be at most {check.tol:g}",
+    }
+    summary = {
+        "quantities": ", ".join(check.errors),
+        "max_error": f"{max(check.errors.values()):.1e}",
+        "tolerance": f"{check.tol:g}",
+        "order": ", ".join(
+            f"{name} {order:.1f}" for name, order in check.orders.items() if order is not None
+        ),
+    }
+    tables = {"Errors": check.table()}
+    if check.hints:
+        tables["Usual mistakes that fit"] = Table(["hint"], [[str(hint)] for hint in check.hints])
+    if check.notes:
+        tables["How the results were read"] = Table(["note"], [[note] for note in check.notes])
+    data = {
+        "case": Case(problem).to_dict(),
+        "tolerance": check.tol,
+        "errors": check.errors,
+        "orders": check.orders,
+        "levels": check.table().records(),
+        "hints": [asdict(hint) for hint in check.hints],
+        "notes": list(check.notes),
+    }
+    title = "Your results against the analytic solution"
+    return Section("check", title, verdict, "", summary, facts, tables, _pictures(check), data)
+
+
+def _pictures(check: Check) -> list[Picture]:
+    from .check_plots import draw_errors, draw_overlay  # matplotlib is slow to import
+
+    pictures = [
+        Picture(name, f"The {name} against the reference.", partial(draw_overlay, check, name))
+        for name in check.errors
+    ]
+    if len(check.runs) > 1:
+        pictures.append(Picture("errors", "Errors, with the observed orders.", partial(draw_errors, check)))
+    return pictures

@@ -1,0 +1,82 @@
+"""The analytic solution at another program's points, allowing for jumps and singularities."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...problems import BeamProblem, Result, SurfaceProblem
+from ...problems.limits import MAX_POINTS
+from ...problems.points import Array
+from .samples import limits_of, rounding_of
+
+_LEAST_JUMP = 1e-7  # of the peak
+_CONTINUOUS = ("deflection", "slope", "settlement")
+
+
+@dataclass(frozen=True, eq=False)
+class Reference:
+    """`exact` at the points that are `kept`. Of those, the `at_jump` may take any of their three `sides`."""
+
+    x: Array
+    exact: Array
+    kept: NDArray[np.bool_]
+    at_jump: NDArray[np.intp]
+    sides: Array  # [point at a jump, left or mean or right]
+    datum: int | None = None  # the point from which both sets of values are measured
+
+    @property
+    def peak(self) -> float:
+        return float(max(np.abs(self.exact).max(initial=0.0), np.abs(self.sides).max(initial=0.0)))
+
+    def measured_from(self, x: float) -> "Reference":
+        """For values that have an arbitrary constant: both are made zero at the point nearest to `x`."""
+        datum = int(np.abs(self.x - x).argmin())
+        return replace(self, exact=self.exact - self.exact[datum], datum=datum)
+
+    def compared(self, values: Array) -> tuple[Array, Array]:
+        """The values that count, and their differences from the solution."""
+        values = values[self.kept]
+        if self.datum is not None:
+            values = values - values[self.datum]
+        difference = values - self.exact
+        choices = values[self.at_jump, None] - self.sides
+        difference[self.at_jump] = choices[np.arange(len(choices)), np.abs(choices).argmin(axis=1)]
+        return values, difference
+
+
+def reference_at(result: Result[Any], quantity: str, x: Array) -> Reference:
+    problem = result.problem
+    exact = np.concatenate(
+        [result.evaluate(quantity, part) for part in np.array_split(x, 1 + len(x) // MAX_POINTS)]
+    )
+
+    places = _places(problem)
+    step = np.maximum(1e-12 * problem.characteristic_length, 4 * np.spacing(np.abs(places)))
+    around = np.clip(places[:, None] + step[:, None] * [-1, 0, 1], *limits_of(problem))
+    sides = result.evaluate(quantity, around)
+    nearest = np.searchsorted((places[:-1] + places[1:]) / 2, x)
+    offset = x - places[nearest]
+    is_there = np.abs(offset) <= np.array([rounding_of(problem, place) for place in places])[nearest]
+
+    is_singular = ~np.isfinite(sides).all(axis=1)
+    kept = np.isfinite(exact) & ~(is_there & is_singular[nearest])
+    if quantity == "settlement":
+        # Beside an infinite settlement one point would set the peak, and hide the errors of all the rest.
+        kept &= ~(is_singular[nearest] & (np.abs(offset) < problem.characteristic_length / 8))
+    sides[is_singular] = 0.0
+    jumps = np.ptp(sides, axis=1) > _LEAST_JUMP * max(
+        np.abs(sides).max(), np.abs(exact[kept]).max(initial=0.0)
+    )
+    rows = np.flatnonzero((is_there & jumps[nearest] & (quantity not in _CONTINUOUS))[kept])
+
+    # A point that rounding has moved off the jump keeps its own value, and gains those across the jump.
+    exact, offset, sides = exact[kept], offset[kept][rows], sides[nearest[kept][rows]]
+    own = sides[np.arange(len(rows)), 1 + np.sign(offset).astype(int)]
+    return Reference(x[kept], exact, kept, rows, sides + (exact[rows] - own)[:, None])
+
+
+def _places(problem: BeamProblem | SurfaceProblem) -> Array:
+    """Every x at which a quantity may jump or be infinite."""
+    return problem.landmarks if isinstance(problem, BeamProblem) else problem.load_positions

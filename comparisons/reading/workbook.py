@@ -1,0 +1,68 @@
+"""Tables in xlsx workbooks, read through python-calamine."""
+
+import zlib
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from xml.etree.ElementTree import ParseError
+from zipfile import BadZipFile, ZipFile
+
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum
+
+from ...problems.errors import InputError, choose_from
+from ...problems.files import PathLike
+from .archive import check_size, failed_cells
+from .columns import Columns, collect
+from .header import Row, Wanted
+from .limits import HEADER_WITHIN
+
+_DAMAGE = (BadZipFile, CalamineError, EOFError, KeyError, OSError, ParseError, RuntimeError, zlib.error)
+
+
+def read_workbook(path: PathLike, wanted: Wanted, mark: str | None, sheet: str | None) -> Columns:
+    """The table on the sheet of this name, or else on the only sheet that has one."""
+    try:
+        with ZipFile(path) as archive, Path(path).open("rb") as file:
+            check_size(str(path), archive)
+            cells, header = _find_table(str(path), CalamineWorkbook.from_filelike(file), wanted, sheet)
+            failed = list(failed_cells(archive, cells.name))
+    except _DAMAGE as cause:
+        raise InputError("file", str(path), f"cannot read it ({cause}); save it again as xlsx or CSV") from None
+
+    source, first_column = f"{path}, sheet {cells.name}", 1 + (cells.start or (0, 0))[1]
+    names = {first_column + index: name for name, index in wanted.positions(source, header).items()}
+    for line, column in failed:
+        if line > header.line and column in names:
+            remedy = "this is an error, or a formula with no value; correct it in a spreadsheet and save again"
+            raise InputError(f"{source}, line {line}, {names[column]}", None, remedy)
+    return collect(source, header, islice(_rows(cells, mark), header.line, None), wanted, "", mark)
+
+
+def _find_table(source: str, book: CalamineWorkbook, wanted: Wanted, sheet: str | None) -> tuple[CalamineSheet, Row]:
+    names = [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+    chosen = [name for name in names if sheet is None or name.casefold() == sheet.casefold()]
+    if not chosen:
+        raise InputError("sheet", sheet, choose_from(sheet, names))
+    seen: list[Row] = []
+    tables = []
+    for cells in map(book.get_sheet_by_name, chosen):
+        top = [Row(*row) for row in islice(_rows(cells, None), HEADER_WITHIN)]
+        tables += [(cells, row) for row in top if wanted.is_header(row.cells)][:1]
+        seen += top
+    if not tables:
+        raise wanted.missing(source, seen)
+    if len(tables) > 1:
+        remedy = "each has such a table; choose one with --sheet"
+        raise InputError(f"{source}, sheets", [cells.name for cells, _ in tables], remedy)
+    return tables[0]
+
+
+def _rows(sheet: CalamineSheet, mark: str | None) -> Iterator[tuple[int, list[str]]]:
+    """Numbered rows as text, so that numbers stored as text are read by the same rules."""
+
+    def spelled(cell: object) -> str:
+        return repr(cell).replace(".", mark or ".") if isinstance(cell, float) else str(cell)
+
+    if sheet.start is not None:
+        for number, cells in enumerate(sheet.iter_rows(), start=1):
+            yield number, list(map(spelled, cells))
