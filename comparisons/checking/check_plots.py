@@ -73,9 +73,8 @@ def _extremes(errors: Errors, bins: int) -> NDArray[np.intp]:
         return order
     parts = np.array_split(np.arange(len(order)), bins)
     difference = errors.difference[order]
-    return order[
-        np.unique([part[pick(difference[part])] for part in parts for pick in (np.argmin, np.argmax)])
-    ]
+    extremes = [part[pick(difference[part])] for part in parts for pick in (np.argmin, np.argmax)]
+    return np.take(order, np.unique(extremes))
 
 
 def _legible(label: str) -> str:

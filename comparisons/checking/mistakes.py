@@ -10,6 +10,7 @@ import numpy as np
 
 from ... import analytic
 from ...problems import BeamProblem, BiotfemError, Problem, Result
+from ...problems.points import Array
 from .measures import Errors, datum_of, reference_for
 from .other_models import mistaken_problems
 from .reference import Reference
@@ -126,10 +127,11 @@ def _factors(problem: Problem, quantity: str) -> Iterator[tuple[float, Mistakes]
         yield factor, {name: f"it is {words} (--scale {quantity}={factor:g})"}
 
 
-def _error(reference: Reference, values: Any) -> float:
-    if not reference.peak:
-        return np.inf
-    return float(np.abs(reference.compared(values)[1]).max() / reference.peak)
+def _error(reference: Reference, values: Array) -> float:
+    """Relative to the values that were matched, or else zeros would fit the mean of a lone jump."""
+    compared, difference = reference.compared(values)
+    peak = np.abs(compared - difference).max(initial=0.0)
+    return float(np.abs(difference).max() / peak) if peak else np.inf
 
 
 def _thinned(samples: Samples) -> Samples:

@@ -60,8 +60,8 @@ def reference_at(result: Result[Any], quantity: str, x: Array) -> Reference:
     offset = x - places[nearest]
     is_there = np.abs(offset) <= np.array([rounding_of(problem, place) for place in places])[nearest]
 
-    is_singular = ~np.isfinite(sides).all(axis=1)
-    kept = np.isfinite(exact) & ~(is_there & is_singular[nearest])
+    is_singular = ~np.isfinite(np.abs(sides).max(axis=1))
+    kept: NDArray[np.bool_] = np.isfinite(exact) & ~(is_there & is_singular[nearest])
     if quantity == "settlement":
         # Beside an infinite settlement one point would set the peak, and hide the errors of all the rest.
         kept &= ~(is_singular[nearest] & (np.abs(offset) < problem.characteristic_length / 8))

@@ -10,7 +10,9 @@ from .limits import MAX_SHEET_CELLS, MAX_UNPACKED_BYTES
 
 _LAST_CELL = re.compile(rb'<dimension ref="(?:\w+:)?([A-Z]+)(\d+)"')
 # An error such as #N/A, or a formula that was saved without its value.
-_FAILED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"(?:[^>]* t="e"|(?![^>]*t="str")[^>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>)')
+_FAILED_CELL = re.compile(
+    rb'<c r="([A-Z]+)(\d+)"(?:[^>]* t="e"|(?![^>]*t="str")[^>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>)'
+)
 
 
 def check_size(source: str, archive: ZipFile) -> None:
@@ -32,13 +34,19 @@ def failed_cells(archive: ZipFile, sheet: str) -> Iterator[tuple[int, int]]:
     """The row and the column, from 1, of each. The library reads them as empty, so a row could vanish."""
     entries = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
     identifiers = [
-        value for entry in entries if entry.get("name") == sheet for key, value in entry.items() if key.endswith("}id")
+        value
+        for entry in entries
+        if entry.get("name") == sheet
+        for key, value in entry.items()
+        if key.endswith("}id")
     ]
     for link in ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels")):
         if link.get("Id") in identifiers:
             content = archive.read("xl/" + link.get("Target", "").lstrip("/").removeprefix("xl/"))
             if b't="e"' in content or b"<f" in content:
-                yield from ((int(cell[2]), _column_number(cell[1])) for cell in _FAILED_CELL.finditer(content))
+                yield from (
+                    (int(cell[2]), _column_number(cell[1])) for cell in _FAILED_CELL.finditer(content)
+                )
 
 
 def _column_number(letters: bytes) -> int:

@@ -14,7 +14,7 @@ Rows = Iterable[tuple[int, list[str]]]
 
 # A spreadsheet's #N/A and #DIV/0! are failed values, which must not vanish as comments.
 COMMENT = re.compile(r"\s*(#(?!N/?A\b|NV\b|#*\s*[,;\t]\s*[-+\d#]|[A-Z/0]+[!?])#*|%+|!+|//+)")
-_RULE = re.compile(r"[-=_+:|\s]*")
+_RULE = re.compile(r"[-=_+:|`\s]*")
 _BATCH = 20_000
 
 
@@ -60,6 +60,8 @@ def collect(
 def is_filler(cells: Sequence[str]) -> bool:
     """Whether this is an empty row, a comment or a ruled line."""
     first = next((cell for cell in cells if cell.strip()), "")
+    if re.fullmatch("#{3,}", first.strip()) and any(cell[-1:].isdigit() and is_value(cell) for cell in cells):
+        return False  # a number too wide for its spreadsheet column
     return bool(COMMENT.match(first) or all(_RULE.fullmatch(cell) for cell in cells))
 
 

@@ -17,7 +17,7 @@ Blame = Callable[[str, int, str], InputError]  # from a column's name, a row and
 _OTHER = {".": ",", ",": "."}
 _NUMBER = re.compile(r"\s*[-+−–]?[.,]?\d[\d.,'’\s]*([edq]?[-+−]?\d+)?\s*", re.IGNORECASE)
 _FAILED = re.compile(r"(?i)\s*([-+]?(nan\w*(\(.*\))?|inf\w*|1\.#\w+)|#?n/?a|null|none|#\S+[!?]|\*+|-+)\s*")
-_SPELLINGS = str.maketrans("dDqQ−–\u00a0\u202f\u2009’", "eeee--   '")
+_SPELLINGS = str.maketrans("dDqQ−–－＋．\u00a0\u202f\u2009’", "eeee---+.   '")
 _BARE_EXPONENT = re.compile(r"(?m)(\.\d+)(?=[-+]\d{3}$)")  # Fortran drops the E to fit three digits
 _CHOOSE = "say which mark is the decimal one, with --decimal point or --decimal comma"
 
@@ -39,6 +39,8 @@ def decimal_mark(columns: Mapping[str, str], separator: str, blame: Blame) -> st
         proof = rf"{other}\d{{3}}{re.escape(mark)}|{other}\d{{3}}{other}"  # 1,234.5 or 1,234,567
         if len(used) == 1:
             proof = rf"(?m)^(?!{_grouped(mark)}$).*{re.escape(mark)}"
+        if used == ["."]:  # an ungrouped 18000 shows that this table does not group thousands
+            proof += r"|^[-+]?\d{4}"
         if any(re.search(proof, text) for text in columns.values()):
             return mark
     suspect = "." if separator == ";" else ","

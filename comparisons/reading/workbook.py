@@ -27,18 +27,24 @@ def read_workbook(path: PathLike, wanted: Wanted, mark: str | None, sheet: str |
             cells, header = _find_table(str(path), CalamineWorkbook.from_filelike(file), wanted, sheet)
             failed = list(failed_cells(archive, cells.name))
     except _DAMAGE as cause:
-        raise InputError("file", str(path), f"cannot read it ({cause}); save it again as xlsx or CSV") from None
+        raise InputError(
+            "file", str(path), f"cannot read it ({cause}); save it again as xlsx or CSV"
+        ) from None
 
     source, first_column = f"{path}, sheet {cells.name}", 1 + (cells.start or (0, 0))[1]
     names = {first_column + index: name for name, index in wanted.positions(source, header).items()}
     for line, column in failed:
         if line > header.line and column in names:
-            remedy = "this is an error, or a formula with no value; correct it in a spreadsheet and save again"
+            remedy = (
+                "this is an error, or a formula with no value; correct it in a spreadsheet and save again"
+            )
             raise InputError(f"{source}, line {line}, {names[column]}", None, remedy)
-    return collect(source, header, islice(_rows(cells, mark), header.line, None), wanted, "", mark)
+    return collect(source, header, islice(_rows(cells), header.line, None), wanted, "", mark)
 
 
-def _find_table(source: str, book: CalamineWorkbook, wanted: Wanted, sheet: str | None) -> tuple[CalamineSheet, Row]:
+def _find_table(
+    source: str, book: CalamineWorkbook, wanted: Wanted, sheet: str | None
+) -> tuple[CalamineSheet, Row]:
     names = [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
     chosen = [name for name in names if sheet is None or name.casefold() == sheet.casefold()]
     if not chosen:
@@ -46,7 +52,7 @@ def _find_table(source: str, book: CalamineWorkbook, wanted: Wanted, sheet: str 
     seen: list[Row] = []
     tables = []
     for cells in map(book.get_sheet_by_name, chosen):
-        top = [Row(*row) for row in islice(_rows(cells, None), HEADER_WITHIN)]
+        top = [Row(*row) for row in islice(_rows(cells), HEADER_WITHIN)]
         tables += [(cells, row) for row in top if wanted.is_header(row.cells)][:1]
         seen += top
     if not tables:
@@ -57,12 +63,17 @@ def _find_table(source: str, book: CalamineWorkbook, wanted: Wanted, sheet: str 
     return tables[0]
 
 
-def _rows(sheet: CalamineSheet, mark: str | None) -> Iterator[tuple[int, list[str]]]:
+def _rows(sheet: CalamineSheet) -> Iterator[tuple[int, list[str]]]:
     """Numbered rows as text, so that numbers stored as text are read by the same rules."""
-
-    def spelled(cell: object) -> str:
-        return repr(cell).replace(".", mark or ".") if isinstance(cell, float) else str(cell)
-
     if sheet.start is not None:
         for number, cells in enumerate(sheet.iter_rows(), start=1):
-            yield number, list(map(spelled, cells))
+            yield number, list(map(_spelled, cells))
+
+
+def _spelled(cell: object) -> str:
+    """A true number is written as 15e-1, which is the same whatever decimal mark the text cells use."""
+    if not isinstance(cell, float):
+        return str(cell)
+    mantissa, _, exponent = repr(cell).removesuffix(".0").partition("e")
+    whole, point, fraction = mantissa.partition(".")
+    return f"{whole}{fraction}e{int(exponent or 0) - len(fraction)}" if point or exponent else whole
