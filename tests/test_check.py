@@ -15,7 +15,9 @@ from biotfem.comparisons.style import paper_figure
 from biotfem.problems import (
     Beam,
     BeamProblem,
+    BucklingProblem,
     Couple,
+    DistributedLoad,
     InputError,
     LineLoad,
     PointLoad,
@@ -216,9 +218,26 @@ def test_there_is_no_pass_on_nothing(results, options, message):
         check(on_springs(), results, **options)
 
 
+def test_a_finite_beam_allows_rounding_at_its_ends_and_no_more():
+    problem = BeamProblem(Beam(3.0, 1.5, start=0.0, end=2 / 3), Winkler(8.0), [PointLoad(1.0, 0.0)])
+    table = {"x": [0.0, 0.666667], "shear": [-1.0, 0.0], "moment": [0.0, 0.0]}  # by statics
+    assert check(problem, table).passed
+    assert not check(problem, table | {"shear": [1.0, 0.0]}).passed
+    with pytest.raises(InputError, match=r"index 1, x = 0\.67: this is off the beam"):
+        check(problem, table | {"x": [0.0, 0.67]})
+
+
+@pytest.mark.parametrize("ends", [{}, {"start": -1.0, "end": 1.0}])
+def test_a_uniform_load_bends_nothing(ends):
+    problem = BeamProblem(Beam(3.0, 1.5, **ends), Winkler(8.0), [DistributedLoad(6.0)])
+    table = {"x": [0.0, 0.5], "deflection": [0.5, 0.5], "moment": [1e-10, 0.0]}  # w = q/k
+    assert check(problem, table).passed
+    assert not check(problem, table | {"moment": [0.01, 0.0]}).passed
+
+
 def test_only_problems_with_results_along_x_can_be_checked():
     with pytest.raises(UnsupportedError, match="buckling"):
-        check(Beam(1.0, 1.0), hetenyi())
+        check(BucklingProblem(Beam(1.0, 1.0), Winkler(1.0)), hetenyi())
 
 
 def test_the_command_hints_and_then_passes_with_the_options(command, tmp_path):

@@ -53,10 +53,11 @@ def from_vtu(
     rows, x = np.flatnonzero(on_line), x_sign * points[:, x_axis]
     settlement = -up_sign * vectors[rows, up_axis]
     line = f"the top of the mesh ({up} up)" + (f" at {_AXES[across]} = 0" if across in spanned else "")
-    if np.unique(x[rows]).size < 3 or not settlement.any():
-        trouble = (
-            f"{name} is zero all along" if settlement.size and not settlement.any() else "few points lie on"
-        )
+    is_fixed = rows.size and np.abs(settlement).max() <= 1e-12 * np.abs(vectors[np.isfinite(vectors)]).max(
+        initial=0.0
+    )
+    if is_fixed or np.unique(x[rows]).size < 3:
+        trouble = f"{name} is zero all along" if is_fixed else "few points lie on"
         raise InputError(
             "file", label, f"{trouble} {line}; check --up and --along, and save the mesh undeformed"
         )
