@@ -14,6 +14,7 @@ from ...problems import BeamProblem, InputError, Problem, SurfaceProblem, Unsupp
 from ...problems.files import PathLike
 from ...problems.limits import LARGEST, SMALLEST
 from ...problems.points import as_points
+from ...problems.results import LoadedProblem
 from ...problems.tolerance import checked_tolerance
 from ..reading import Wanted, column_names
 from .judging import judge_runs
@@ -86,7 +87,7 @@ def check(
 
 
 def _factors(
-    problem: Problem, flip: str | Sequence[str], scale: Mapping[str, float] | None
+    problem: LoadedProblem, flip: str | Sequence[str], scale: Mapping[str, float] | None
 ) -> dict[str, float]:
     names = ("x", *problem.quantities)
     factors = dict(zip(column_names("scale", scale, names), (scale or {}).values(), strict=True))
@@ -98,7 +99,7 @@ def _factors(
     return factors
 
 
-def _in_range(problem: Problem, samples: Samples, between: Range | None) -> Samples:
+def _in_range(problem: LoadedProblem, samples: Samples, between: Range | None) -> Samples:
     """A table is compared in full. A field reaches far beyond the loads, and is cut to where they act."""
     if between is None and not samples.is_field:
         return on_problem(problem, samples)

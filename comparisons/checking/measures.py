@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from ...fem.estimate import least_peak
-from ...problems import BeamProblem, InputError, Problem, Result
+from ...problems import BeamProblem, InputError, Result
 from ...problems.limits import LARGEST
 from ...problems.points import Array
+from ...problems.results import LoadedProblem
 from .reference import Reference, reference_at
 from .samples import Samples
 
@@ -37,7 +38,7 @@ class Errors:
         return float(self.x[np.abs(self.difference).argmax()])
 
 
-def datum_of(problem: Problem, quantity: str) -> float | None:
+def datum_of(problem: LoadedProblem, quantity: str) -> float | None:
     """The x from which the quantity is measured, if only its differences are defined."""
     if quantity == "deflection" and isinstance(problem, BeamProblem) and problem.has_relative_deflection:
         return problem.datum

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ... import analytic
-from ...problems import BeamProblem, BiotfemError, Problem, Result
+from ...problems import BeamProblem, BiotfemError, Result
 from ...problems.points import Array
+from ...problems.results import LoadedProblem
 from .measures import Errors, datum_of, reference_for
 from .other_models import mistaken_problems
 from .reference import Reference
@@ -110,7 +111,7 @@ def _fits(reading: _Reading, quantity: str, limit: float, relative: bool) -> Ite
                     yield Hint(quantity, tuple(mistakes), ", and ".join(mistakes.values()), error)
 
 
-def _factors(problem: Problem, quantity: str) -> Iterator[tuple[float, Mistakes]]:
+def _factors(problem: LoadedProblem, quantity: str) -> Iterator[tuple[float, Mistakes]]:
     """Factors that undo a mistake."""
     usual = [
         (1e-3, "factor of 1000", "a factor of 1000 too large, as from mm for m or N for kN"),

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from ...problems import BeamProblem, Pasternak, Problem, Soil, Wall, Winkler
+from ...problems import BeamProblem, Pasternak, Soil, Wall, Winkler
+from ...problems.results import LoadedProblem
 
 
-def mistaken_problems(problem: Problem) -> Iterator[tuple[str, str, Problem]]:
+def mistaken_problems(problem: LoadedProblem) -> Iterator[tuple[str, str, LoadedProblem]]:
     """Each as the mistake's name, its explanation and the problem that it leads to."""
     if not isinstance(problem, BeamProblem):
         if problem.axis is None:

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ...problems import BeamProblem, InputError, Problem
+from ...problems import BeamProblem, InputError
 from ...problems.files import PathLike
 from ...problems.limits import LARGEST
 from ...problems.points import Array
+from ...problems.results import LoadedProblem
 from ..reading import Wanted, read_table
 
 Range = tuple[float, float]
@@ -87,21 +88,21 @@ def label_of(path: PathLike) -> str:
     return "".join(character if character.isprintable() else "?" for character in str(path))
 
 
-def rounding_of(problem: Problem, x: float) -> float:
+def rounding_of(problem: LoadedProblem, x: float) -> float:
     """How far a position may have moved by being printed to six digits."""
     length = problem.characteristic_length
     return min(5e-6 * abs(x), 1e-3 * length) + 1e-9 * length
 
 
-def limits_of(problem: Problem) -> Range:
+def limits_of(problem: LoadedProblem) -> Range:
     return (problem.beam.start, problem.beam.end) if isinstance(problem, BeamProblem) else (-np.inf, np.inf)
 
 
-def widened(problem: Problem, span: Range) -> Range:
+def widened(problem: LoadedProblem, span: Range) -> Range:
     return span[0] - rounding_of(problem, span[0]), span[1] + rounding_of(problem, span[1])
 
 
-def on_problem(problem: Problem, samples: Samples) -> Samples:
+def on_problem(problem: LoadedProblem, samples: Samples) -> Samples:
     """The samples with every x on the beam, where only rounding had put it off."""
     start, end = limits_of(problem)
     low, high = widened(problem, (start, end))

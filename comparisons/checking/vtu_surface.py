@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ...problems import BeamProblem, HalfSpace, Problem, SurfaceProblem, UnsupportedError
+from ...problems import BeamProblem, HalfSpace, SurfaceProblem, UnsupportedError
 from ...problems.errors import InputError, choose_from
 from ...problems.files import PathLike
 from ...problems.points import Array
+from ...problems.results import LoadedProblem
 from .samples import Samples, label_of
 
 MAX_VTU_BYTES = 2**30
@@ -18,7 +19,7 @@ _DISPLACEMENT = re.compile(r"u|disp\w*|\w*depl", re.IGNORECASE)  # the last is c
 
 
 def from_vtu(
-    path: PathLike, problem: Problem, field: str | None, along: str, up: str | None, x_factor: float
+    path: PathLike, problem: LoadedProblem, field: str | None, along: str, up: str | None, x_factor: float
 ) -> Samples:
     """The downward displacement on the surface; in three dimensions, on its centre line.
 
