@@ -1,7 +1,7 @@
 """The classical solutions: Fourier and Hankel integrals, series and closed forms."""
 
 from .closed_forms import biot_phi
-from .davis_roots import davis_roots
+from .overhang_roots import davis_roots
 from .hetenyi import HetenyiFunctions, end_conditioning_forces, hetenyi_functions
 from .solver import solve
 from .stiffness import line_stiffness

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..problems import BeamProblem, BeamResult, Couple, DistributedLoad, PointLoad, Wall
 from ..problems.points import Array
-from .davis_roots import derivative, root_offsets, settled_count
+from .overhang_roots import derivative, root_offsets, settled_count
 from .panels import gauss_rule
 
 _DERIVATIVE = {"deflection": 0, "slope": 1, "moment": 2, "shear": 3, "reaction": 4}
@@ -102,7 +102,7 @@ class OverhangResult(BeamResult):
 @lru_cache(maxsize=32)
 def _residues(k: float) -> tuple[np.ndarray, np.ndarray]:
     """Roots p, and residues R for a unit force and a unit moment at the edge: f = 2 Re Σ R exp(−px)."""
-    count = max(384, 24 * settled_count(k))
+    count = min(max(384, 36 * settled_count(k)), 2400)
     kept = count // 3  # later residues feel that the series was cut short
     tail, tail_weights = gauss_rule((kept - 0.5) * 2.0 ** np.arange(46), 10)
     indices = np.r_[np.arange(count), tail]
@@ -130,16 +130,16 @@ def _residues(k: float) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _continued(known: np.ndarray, residues: np.ndarray, wanted: Array) -> np.ndarray:
-    """The real part falls as 1/n² and the imaginary part as 1/n."""
+    """The real part falls as 1/n² and the imaginary part tends to a constant."""
 
     def terms(n: np.ndarray) -> Array:
         t = known[0] / n
         return np.column_stack(
-            [t**0, t, t**2, t**3, t**4, t**5, t * np.log(t), t**2 * np.log(t), t**3 * np.log(t)]
+            [np.vander(t, 6), t**3 * np.log(t)]
         )
 
     def extend(values: Array, power: int) -> Array:
         fit = np.linalg.lstsq(terms(known), values * known[:, None] ** power, rcond=None)[0]
         return np.asarray(terms(wanted) @ fit / wanted[:, None] ** power)
 
-    return extend(residues.real, 2) + 1j * extend(residues.imag, 1)
+    return extend(residues.real, 2) + 1j * extend(residues.imag, 0)

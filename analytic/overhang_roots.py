@@ -21,8 +21,8 @@ def davis_roots(k: float, count: int) -> np.ndarray:
 
 def settled_count(k: float) -> int:
     """Beyond this many roots, each stays next to its own multiple of π."""
-    if not 1e-8 <= k <= 1e5:
-        raise InputError("kh³", k, "Davis's series is summed for values from 1e-8 to 1e5; use the method fem")
+    if not 1e-8 <= k <= 2e4:
+        raise InputError("kh³", k, "Davis's series is summed for values from 1e-8 to 2e4; use the method fem")
     return ceil(2 * k ** (1 / 3)) + 2
 
 
@@ -35,7 +35,7 @@ def root_offsets(k: float, indices: Array) -> np.ndarray:
     multiples, start = pi * indices, min(k, 1e-3)
     offsets = np.r_[start**0.25 * np.exp(0.25j * pi), 1j * np.sqrt(start / 2) / multiples[1:]]
     for value in np.geomspace(start, k, ceil((3 + k**0.3) * log(k / start)) + 2):
-        for _ in range(5):
+        for _ in range(8):
             step = _function(value, multiples, offsets) / derivative(value, multiples, offsets)
             offsets = offsets - step
     first = np.sort((multiples + offsets)[: settled_count(k)])
