@@ -1,8 +1,8 @@
 """The classical solutions: Fourier and Hankel integrals, series and closed forms."""
 
 from .closed_forms import biot_phi
-from .overhang_roots import davis_roots
 from .hetenyi import HetenyiFunctions, end_conditioning_forces, hetenyi_functions
+from .overhang_roots import davis_roots
 from .solver import solve
 from .stiffness import line_stiffness
 from .strip import biot_psi

@@ -134,9 +134,7 @@ def _continued(known: np.ndarray, residues: np.ndarray, wanted: Array) -> np.nda
 
     def terms(n: np.ndarray) -> Array:
         t = known[0] / n
-        return np.column_stack(
-            [np.vander(t, 6), t**3 * np.log(t)]
-        )
+        return np.column_stack([np.vander(t, 6), t**3 * np.log(t)])
 
     def extend(values: Array, power: int) -> Array:
         fit = np.linalg.lstsq(terms(known), values * known[:, None] ** power, rcond=None)[0]

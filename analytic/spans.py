@@ -55,7 +55,7 @@ class Equation:
         return np.moveaxis(polynomial.polyval(s / unit, series), -1, 0) / unit ** np.arange(4)[:, None]
 
     def end_waves(self, from_start: Array, from_end: Array) -> Array:
-        """[point, derivative, solution]: two that decay from the start, two from the end, then one for q = 1."""
+        """[point, derivative, solution]: two that decay from each end, then one for q = 1."""
         mirror = np.array([1.0, -1.0, 1.0, -1.0])[:, None]
         uniform = np.broadcast_to(np.eye(4, 1) / self.springs, (len(from_start), 4, 1))
         return np.concatenate(

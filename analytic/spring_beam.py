@@ -42,7 +42,7 @@ class SpringBeamResult(BeamResult):
         return spread, jumps
 
     def _solve(self) -> Array:
-        """[span, solution] weights. Row block j says: the state after joint j less that before it is the jump."""
+        """[span, solution] weights, such that the state after each joint less that before is its jump."""
         beam, (spread, jumps), (starts, ends) = self.problem.beam, self._loads(), self._chain.end_states()
         jumps[:-1] -= starts[..., 4] * spread[:, None]
         jumps[1:] += ends[..., 4] * spread[:, None]

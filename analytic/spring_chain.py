@@ -48,7 +48,7 @@ class Chain:
         ]
 
     def shapes(self, span: NDArray[np.intp], x: Array) -> Array:
-        """[point, derivative, solution] in each point's span: four free solutions, then one for a unit load."""
+        """[point, derivative, solution] in each point's span: four free ones, then one for q = 1."""
         with np.errstate(invalid="ignore"):  # an endless span's far end is at distance inf − inf from itself
             from_start, from_end = (
                 np.nan_to_num(d / self.unit, posinf=inf)

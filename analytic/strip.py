@@ -32,8 +32,8 @@ class Strip:
         thickness = profile.strata[0].thickness / half_width
         if thickness < (THINNEST if contact == "rigid" else THINNEST / 20):
             raise AccuracyError(
-                f"the top layer, {thickness:.1g} half-widths thick, is too thin to integrate across the beam; "
-                "so wide a beam is in plane strain, so use a wall"
+                f"the top layer, {thickness:.1g} half-widths thick, is too thin for the integrals; "
+                "a beam this wide is in plane strain, so use a wall"
             )
         self._settled = _WIDE / thickness
         self._wide = max(_WIDE, self._settled)

@@ -81,7 +81,7 @@ def _mean_constraint(coupling: Array, mass: Array) -> tuple[Array, Array]:
 
 
 def _samples(space: SoilSpace, facets: Indices, order: int) -> tuple[Array, Array, sparse.csr_array, Indices]:
-    """Quadrature on top facets: x, the weights, the vertical displacement there, and the unknowns it needs."""
+    """Quadrature on top facets: x, the weights, the vertical displacement, and its unknowns."""
     mesh, cells = space.mesh, space.mesh.f2t[0, facets]
     corners = np.array(mesh.refdom.facets)[(mesh.t2f[:, cells] == facets).argmax(axis=0)].T
     geometry = skfem.ElementTriP1() if len(corners) == 3 else skfem.ElementQuad1()

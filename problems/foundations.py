@@ -188,7 +188,7 @@ def check_supported(beam: Beam, foundation: Foundation) -> None:
         )
     is_held = beam.ends != ("free", "free")
     if is_held and isinstance(foundation, Wall) and not foundation.profile.on_rigid_base:
-        remedy = "a wall without a rigid base settles without bound, so the supports would carry it all; add a base"
+        remedy = "without a rigid base a wall settles without bound, and supports carry all; add a base"
         raise UnsupportedError("beam.ends", list(beam.ends), remedy)
 
 
