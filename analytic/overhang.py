@@ -84,8 +84,8 @@ class OverhangResult(BeamResult):
         def bracket(at: float, power: int) -> Array:
             arm = x - max(at, self.problem.beam.start)
             if power <= 0:
-                return np.heaviside(arm, at_load) * (power == 0)
-            return np.maximum(arm, 0.0) ** power / factorial(power)
+                return np.asarray(np.heaviside(arm, at_load) * (power == 0))
+            return np.asarray(np.maximum(arm, 0.0) ** power / factorial(power))
 
         total = np.zeros_like(x)
         for load in self.problem.loads:

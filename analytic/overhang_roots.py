@@ -1,11 +1,10 @@
 """The first-quadrant roots of k(p + sin p cos p) + 2p³ sin² p = 0. Davis (1967), section 6, with h = 1."""
 
-from math import ceil, log, pi
+from math import cbrt, ceil, log, pi
 
 import numpy as np
 
 from ..problems import AccuracyError, InputError
-from ..problems.points import Array
 
 
 def davis_roots(k: float, count: int) -> np.ndarray:
@@ -23,10 +22,10 @@ def settled_count(k: float) -> int:
     """Beyond this many roots, each stays next to its own multiple of π."""
     if not 1e-8 <= k <= 2e4:
         raise InputError("kh³", k, "Davis's series is summed for values from 1e-8 to 2e4; use the method fem")
-    return ceil(2 * k ** (1 / 3)) + 2
+    return ceil(2 * cbrt(k)) + 2
 
 
-def root_offsets(k: float, indices: Array) -> np.ndarray:
+def root_offsets(k: float, indices: np.ndarray) -> np.ndarray:
     """pₙ − nπ, which for large n is too small to survive being added to nπ.
 
     As k → 0 the roots are known, and none can reach an axis as k grows, so following them finds them all.

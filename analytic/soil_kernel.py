@@ -32,7 +32,7 @@ def wave_response(profile: Profile, wavenumber: Array, depth: float = 0.0) -> Wa
     """The response at each wavenumber λ > 0, with the pressure read at `depth`."""
     levels = sorted({0.0, depth, *profile.interfaces})
     states = np.tile(_states_at_bottom(profile), (len(wavenumber), 1, 1))
-    stress = np.zeros((len(wavenumber), 1, 2))  # S at `depth`, for each of the two states
+    stress: Array = np.zeros((len(wavenumber), 1, 2))  # S at `depth`, for each of the two states
     for bottom, top in pairwise(reversed(levels)):
         if profile.base == "inextensible" and bottom == profile.depth:
             states, stress = _hold_by_sheet(states, stress)

@@ -97,7 +97,7 @@ class Strip:
         deep = 2 / self._profile.strata[0].plane_modulus
 
         def log_ratio(s: Array) -> Array:
-            return np.log(wave_response(self._profile, s / self._half_width).compliance / deep)
+            return np.asarray(np.log(wave_response(self._profile, s / self._half_width).compliance / deep))
 
         table = _tabulated(log_ratio, 3e-13, log(self._settled))
         return lambda s: np.exp(table(s))

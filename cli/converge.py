@@ -5,14 +5,22 @@ from typing import Annotated
 
 import typer
 
-from .options import CaseArgument, Format, FormatOption, OutOption
+from .options import CaseArgument, DegreeOption, Format, FormatOption, OutOption
 from .printing import conclude, progress, say, show
 
 
 def converge(
     case: CaseArgument,
-    quantity: Annotated[str | None, typer.Option(help="By default the moment, or the pressure.")] = None,
-    tol: Annotated[float | None, typer.Option(help="The error that raising the degree must reach.")] = None,
+    quantity: Annotated[
+        str | None, typer.Option(help="By default the moment, pressure or critical_load.")
+    ] = None,
+    tol: Annotated[float | None, typer.Option(help="The error to reach.")] = None,
+    mesh: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Your mesh, to be halved; or repeat for a family."),
+    ] = None,
+    degree: DegreeOption = None,
+    order: Annotated[float | None, typer.Option(help="The order to expect of your meshes.")] = None,
     out: OutOption = Path("report"),
     form: FormatOption = Format.TABLE,
 ) -> None:
@@ -23,13 +31,23 @@ def converge(
 
     problem = read_case(case).problem
     check_writable(out)
+    family = mesh[0] if mesh and len(mesh) == 1 else mesh
     with progress() as tell:
-        study = comparisons.converge(problem, quantity and quantity.lower(), tol=tol, progress=tell)
+        study = comparisons.converge(
+            problem,
+            quantity and quantity.lower(),
+            tol=tol,
+            order=order,
+            progress=tell,
+            mesh=family,
+            degree=degree,
+        )
         report = comparisons.Report(
             "biotfem convergence", [comparisons.study_section(study, "case", case.name)]
         )
         report.write(out)
     show(form, study.table(), report.to_dict())
+    say(f"reference: {study.reference}")
     for series in study.series:
         say(f"{series.name}: {series.verdict}")
     conclude(report, out)

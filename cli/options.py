@@ -20,3 +20,4 @@ FormatOption = Annotated[
     Format, typer.Option("--format", case_sensitive=False, help="The form of the output.")
 ]
 OutOption = Annotated[Path, typer.Option("--out", metavar="DIR", help="Where to write the report.")]
+DegreeOption = Annotated[int | None, typer.Option(help="fem: a fixed polynomial degree; 2 with --mesh.")]

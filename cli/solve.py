@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from .options import CaseArgument, Format, FormatOption
+from .options import CaseArgument, DegreeOption, Format, FormatOption
 from .printing import progress, say, show
 
 if TYPE_CHECKING:
-    from ..problems import Case, Result
+    from ..problems import Case
 
 
 class Method(StrEnum):
@@ -20,12 +20,16 @@ class Method(StrEnum):
 
 def solve(
     case: CaseArgument,
-    method: Annotated[Method, typer.Option(case_sensitive=False, help="How to solve it.")] = Method.ANALYTIC,
+    method: Annotated[
+        Method | None, typer.Option(case_sensitive=False, help="By default analytic, or fem with --mesh.")
+    ] = None,
     tol: Annotated[float | None, typer.Option(help="fem: the bound on the error estimate.")] = None,
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Save a figure: .png, .pdf or .svg.")
     ] = None,
     vtu: Annotated[Path | None, typer.Option(metavar="FILE", help="fem: save the soil's fields.")] = None,
+    mesh: Annotated[Path | None, typer.Option(metavar="FILE", help="fem: your own mesh of the soil.")] = None,
+    degree: DegreeOption = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
     """Solve a case by one method."""
@@ -34,8 +38,12 @@ def solve(
 
     loaded = read_case(case)
     checked_tolerance(tol, 1e-5)
-    if vtu and method is not Method.FEM:
-        raise InputError("--vtu", str(vtu), "only finite elements have fields; add --method fem")
+    method = method or (Method.FEM if mesh else Method.ANALYTIC)
+    for flag, value in (("--vtu", vtu), ("--mesh", mesh), ("--degree", degree)):
+        if value is not None and method is not Method.FEM:
+            raise InputError(flag, str(value), "this is for finite elements; use --method fem")
+    if vtu and not hasattr(getattr(loaded.problem, "foundation", loaded.problem), "soil"):
+        raise InputError("--vtu", str(vtu), "springs have no stress field; leave this out")
     if vtu and vtu.suffix.lower() != ".vtu":
         raise InputError("--vtu", str(vtu), "end the name with .vtu")
     if plot:
@@ -44,7 +52,7 @@ def solve(
         check_figure_path(plot)
 
     try:
-        result, shortfall = _solve(loaded, method, tol), None
+        result, shortfall = _solve(loaded, method, tol, mesh=mesh, degree=degree), None
     except AccuracyError as error:
         if error.best is None:
             raise
@@ -60,7 +68,7 @@ def solve(
         raise shortfall
 
 
-def _solve(case: "Case", method: Method, tol: float | None) -> Any:
+def _solve(case: "Case", method: Method, tol: float | None, **model: Any) -> Any:
     if method is Method.ANALYTIC:
         from .. import analytic
 
@@ -68,16 +76,26 @@ def _solve(case: "Case", method: Method, tol: float | None) -> Any:
     from .. import fem
 
     with progress() as tell:
-        return fem.solve(case.problem, tol, x=case.points, progress=tell)
+        own = {key: value for key, value in model.items() if value is not None}
+        return fem.solve(case.problem, tol, x=case.points, progress=tell, **own)
 
 
-def _print(result: "Result[Any]", case: "Case", form: Format) -> None:
+def _print(result: Any, case: "Case", form: Format) -> None:
     from ..comparisons import Table
+    from ..problems import BucklingProblem
 
     data = result.to_dict(case.points)
-    columns = ["x", *case.problem.quantities]
-    rows = list(zip(*(data[column].tolist() for column in columns), strict=True))
-    show(form, Table(columns, rows, {"x": ".12g"}), data)
+    if isinstance(case.problem, BucklingProblem):
+        columns = {name: [data[name]] for name in case.problem.quantities}
+    else:
+        columns = {name: data[name].tolist() for name in ("x", *case.problem.quantities)}
+    if case.y is not None:
+        data |= {"y": case.y, "contact_pressure": result.contact_pressure(case.points[:, None], case.y)}
+        columns |= {
+            f"pressure(y={y:g})": each.tolist()
+            for y, each in zip(case.y, data["contact_pressure"].T, strict=True)
+        }
+    show(form, Table(list(columns), list(zip(*columns.values(), strict=True)), {"x": ".12g"}), data)
     if form is not Format.JSON:
         for note in data["notes"]:
             say(f"note: {note}")

@@ -1,7 +1,7 @@
 """Comparing the two methods: convergence studies, verdicts and reports."""
 
 from .checking import Check, check
-from .convergence import converge
+from .convergence import assert_converges, converge
 from .grid_convergence import gci
 from .grid_study import GridStudy
 from .plans import domain_growth, h_refinement, p_refinement
@@ -30,6 +30,7 @@ __all__ = [
     "Sweep",
     "Table",
     "Verdict",
+    "assert_converges",
     "check",
     "converge",
     "domain_growth",

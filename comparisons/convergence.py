@@ -1,22 +1,26 @@
 """`converge`: a convergence study of any problem."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import analytic
 from ..fem.estimate import SLOW_QUANTITIES, least_peak
-from ..problems import InputError, Problem, Result, SurfaceProblem, UnsupportedError
+from ..fem.solver import default_tolerance
+from ..problems import BeamProblem, BucklingProblem, InputError, Problem, SurfaceProblem, UnsupportedError
 from ..problems.points import Array
 from ..problems.results import check_problem, check_quantity
 from ..problems.tolerance import checked_tolerance
-from .plans import domain_growth, h_refinement, p_refinement
+from .own_plans import OwnSolver, by_solver, on_meshes
+from .plans import default_refinements, h_refinement
+from .references import reference_for, supplied
 from .refinement import Refinement
-from .study import Progress, Study, run_series
+from .running import run_series
+from .study import Progress, Study
 
-ANALYTIC = "the analytic solution, good to 1e-10 of its peak"
+OWN_TOLERANCE = 1e-3
 
 
 def converge(
@@ -25,55 +29,106 @@ def converge(
     *,
     x: ArrayLike | None = None,
     tol: float | None = None,
+    order: float | None = None,
+    levels: int | Sequence[Any] | None = None,
+    solve: OwnSolver | None = None,
     refinements: Sequence[Refinement] | None = None,
-    reference: Result[Any] | None = None,
+    reference: Any = None,
     progress: Progress | None = None,
+    **model: Any,
 ) -> Study:
     """Show finite elements converging to the analytic solution, and judge the error and the order.
 
-    By default this refines the mesh at degrees 2 and 3, raises the degree until `tol`, and enlarges
-    the domain. The error is measured at `x`, or over the range that shows the response.
+    By default this refines the mesh at two degrees, raises the degree until `tol`, and enlarges the
+    domain. Where there is no closed form it measures against an extrapolation, and says so.
+
+    With an `element`, `mesh`, `degree` or `solver` as for `fem.solve`, it halves that model's cells over
+    `levels` (3), and `tol` is 1e-3. With `solve(problem, level)` it judges any other program; the
+    result has the quantity as a function of x, or as values at its own `x`. `order` is what to expect.
     """
     check_problem(problem)
     quantity = quantity or main_quantity(problem)
     check_quantity(problem, quantity)
-    tol = checked_tolerance(tol, 1e-3 if quantity in SLOW_QUANTITIES else 1e-5)
+    model = {key: value for key, value in model.items() if value is not None}
+    is_loose = bool(model) or solve is not None or quantity in SLOW_QUANTITIES
+    tol = checked_tolerance(tol, max(OWN_TOLERANCE * is_loose, default_tolerance(problem)))
     if quantity == "pressure" and isinstance(problem, SurfaceProblem) and not problem.pressure_depth:
         raise UnsupportedError("z", 0.0, "the pressure at the surface is the load itself; give a depth")
-
-    points = sample_points(problem, quantity) if x is None else problem.checked_points(x).ravel()
-    exact = (reference or analytic.solve(problem)).evaluate(quantity, points)
-    finite = np.isfinite(exact)
-    if not np.abs(exact[finite]).max(initial=0.0) > 1e-9 * least_peak(problem, quantity):
-        remedy = "it is zero or infinite at these points, so no error can be measured; choose another"
-        raise InputError("quantity", quantity, remedy)
     if refinements is None:
-        refinements = [
-            h_refinement(problem, quantity, 2),
-            h_refinement(problem, quantity, 3),
-            p_refinement(problem, quantity, tol),
-            domain_growth(problem, quantity, min(10 * tol, 0.1)),
-        ]
+        refinements = _refinements(problem, quantity, tol, order, levels, solve, model)
     if not refinements:
         raise InputError("refinements", [], "give at least one")
-    label = ANALYTIC if reference is None else f"a result supplied by the caller ({reference.method})"
-    points, exact = points[finite], exact[finite]
-    series = tuple(run_series(problem, quantity, points, exact, each, progress) for each in refinements)
-    return Study(problem, quantity, points, exact, label, series)
+
+    is_sampled = x is None or isinstance(problem, BucklingProblem)
+    points = sample_points(problem, quantity) if is_sampled else problem.checked_points(np.asarray(x)).ravel()
+    truth = (
+        reference_for(problem, quantity, points, tol) if reference is None else supplied(reference, quantity)
+    )
+    exact = truth.at(points)
+    points, exact = points[np.isfinite(exact)], exact[np.isfinite(exact)]
+    if not np.abs(exact).max(initial=0.0) > 1e-9 * least_peak(problem, quantity):
+        remedy = "it is zero or infinite at these points, so no error can be measured; choose another"
+        raise InputError("quantity", quantity, remedy)
+    series = tuple(run_series(problem, quantity, points, truth, each, progress) for each in refinements)
+    return Study(problem, quantity, points, exact, truth.label, series, truth.is_extrapolated)
+
+
+def assert_converges(problem: Problem, quantity: str | None = None, **options: Any) -> Study:
+    """`converge` for a test: raises `AssertionError`, with the table, unless the verdict is a pass."""
+    __tracebackhide__ = True  # pytest then points at the caller
+    study = converge(problem, quantity, **options)
+    if not study.verdict:
+        raise AssertionError(f"{study.quantity}: {study.verdict}\n{study.table()}")
+    return study
+
+
+def _refinements(
+    problem: Problem,
+    quantity: str,
+    tol: float,
+    order: float | None,
+    levels: int | Sequence[Any] | None,
+    solve: OwnSolver | None,
+    model: dict[str, Any],
+) -> Sequence[Refinement]:
+    if order is not None and not 0 < order < np.inf:
+        raise InputError("order", order, "use a positive number")
+    steps = range(3 if levels is None else levels) if not isinstance(levels, Sequence) else levels
+    if solve is not None:
+        if model:
+            raise InputError(next(iter(model)), None, "`solve` brings its own model; leave this out")
+        return [by_solver(solve, steps, order, tol)]
+    if not model and order is None and levels is None:
+        return default_refinements(problem, quantity, tol)
+    if "mesh" in model:
+        plan = on_meshes(problem, quantity, model.pop("mesh"), len(steps), tol, **model)
+    else:
+        splits = [2**level for level in steps]
+        plan = h_refinement(problem, quantity, model.pop("degree", 2), splits=splits, tolerance=tol, **model)
+    if order is not None:
+        plan = replace(
+            plan, expectation=plan.expectation._replace(order=order, reason="declared by the caller")
+        )
+    return [plan]
 
 
 def main_quantity(problem: Problem) -> str:
     if isinstance(problem, SurfaceProblem):
         return "pressure" if problem.pressure_depth or not problem.has_settlement else "settlement"
-    return "moment"
+    return "critical_load" if isinstance(problem, BucklingProblem) else "moment"
 
 
 def sample_points(problem: Problem, quantity: str, span: Array | None = None) -> Array:
     """Points so close together that no mesh can be right at them only by luck."""
+    if isinstance(problem, BucklingProblem):  # its quantities are single numbers
+        return problem.default_points()[:1]
     span = problem.default_points() if span is None else span
     loads = np.clip(problem.load_positions, span.min(), span.max())
     points = np.union1d(np.linspace(span.min(), span.max(), 601), loads)
     if quantity == "settlement" and isinstance(problem, SurfaceProblem):
         for at in problem.concentrated_forces:  # where it is infinite
+            points = points[np.abs(points - at) >= problem.characteristic_length / 8]
+    if quantity == "reaction" and isinstance(problem, BeamProblem):
+        for at in problem.punch_edges:
             points = points[np.abs(points - at) >= problem.characteristic_length / 8]
     return points

@@ -1,26 +1,69 @@
 """What theory says each kind of refinement should show, for each quantity."""
 
-from ..problems import BeamProblem, Couple, Problem
+from ..problems import BeamProblem, BucklingProblem, Couple, HalfSpace, Pasternak, Problem, SurfaceProblem
+from ..problems.foundations import Continuum, lies_on_springs
 from .refinement import Expectation
 
 _DISPLACEMENTS = ("deflection", "settlement")
 
 
-def of_mesh(problem: Problem, quantity: str, degree: int, tolerance: float) -> Expectation:
-    """For cutting every cell of a graded mesh. These are the orders of polynomial interpolation."""
-    if quantity in _DISPLACEMENTS:
-        reason = f"polynomials of degree {degree} approximate a displacement to order {degree + 1}"
-        return Expectation(degree + 1, reason, tolerance)
-    if quantity == "reaction":
-        has_couple = isinstance(problem, BeamProblem) and any(
-            isinstance(load, Couple) for load in problem.loads
+def of_mesh(
+    problem: Problem, quantity: str, degree: int, tolerance: float, is_graded: bool = True
+) -> Expectation:
+    """For cutting every cell of a mesh: the order of polynomial interpolation, unless a singularity limits it."""
+    order, reason = _interpolation(problem, quantity, degree)
+    limit, cause = (order, "") if is_graded else _singularity(problem, quantity)
+    return Expectation(order, reason, tolerance) if order <= limit else Expectation(limit, cause, tolerance)
+
+
+def _interpolation(problem: Problem, quantity: str, degree: int) -> tuple[float, str]:
+    beam_degree = max(degree, 3)
+    if isinstance(problem, BucklingProblem):
+        order = 2 * min(degree, beam_degree - 1)
+        parts = f"curvature of degree {beam_degree - 2}" if degree > 2 else f"strain of degree {degree - 1}"
+        return order, f"an eigenvalue has the error of the energy, the square of that of a {parts}"
+    if isinstance(problem, BeamProblem) and lies_on_springs(problem.foundation):
+        if quantity == "reaction" and isinstance(problem.foundation, Pasternak):
+            return beam_degree - 1, "the reaction holds the element's curvature, which loses two orders"
+        if quantity == "shear":
+            return (
+                beam_degree,
+                "the shear is one integral of a net load that may hold the element's curvature",
+            )
+        return (
+            beam_degree + 1,
+            f"statics gives it the order, {beam_degree + 1}, of a deflection of degree {beam_degree}",
         )
+    if quantity in _DISPLACEMENTS:
+        return degree + 1, f"polynomials of degree {degree} approximate a displacement to order {degree + 1}"
+    if quantity == "reaction" and isinstance(problem, BeamProblem):
+        has_couple = any(isinstance(load, Couple) for load in problem.loads)
         order, shape = (1, "x log x at a couple") if has_couple else (min(2, degree), "x² log x at a force")
-        return Expectation(order, f"the reaction goes as {shape}, which limits every degree", tolerance)
-    reason = (
-        f"the {quantity} follows from derivatives of a displacement of degree {degree}, which lose one order"
+        return order, f"the reaction goes as {shape}, which limits every degree"
+    return (
+        degree,
+        f"the {quantity} follows from derivatives of a displacement of degree {degree}, which lose one order",
     )
-    return Expectation(degree, reason, tolerance)
+
+
+def _singularity(problem: Problem, quantity: str) -> tuple[float, str]:
+    """The order to which a mesh that is not graded geometrically is held."""
+    if isinstance(problem, SurfaceProblem):
+        if quantity == "settlement" and any(len(load.positions) == 2 for load in problem.loads):
+            return 1, "the settlement goes as x log x at the edge of a load"
+    elif isinstance(problem, BeamProblem):
+        contact = problem.foundation.contact if isinstance(problem.foundation, HalfSpace) else None
+        if problem.punch_edges or contact == "rigid":
+            return (
+                1,
+                "the pressure goes as 1/√x at the beam's edge, which leaves an energy error of h at any degree",
+            )
+        if contact:
+            return 1.7, "the pressure jumps at the beam's edge, which leaves an energy error of h² log h"
+    return (
+        2,
+        "loads between nodes, and cells that vary at random, leave no more than second order to count on",
+    )
 
 
 def of_degree(quantity: str, tolerance: float) -> Expectation:
@@ -36,30 +79,40 @@ def of_degree(quantity: str, tolerance: float) -> Expectation:
     return Expectation(0.5, reason, tolerance)
 
 
-def of_domain(problem: Problem, quantity: str, tolerance: float) -> Expectation:
-    order, reason = _truncation(problem, quantity)
-    return Expectation(order, reason, tolerance)
+def of_domain(problem: BeamProblem | SurfaceProblem, quantity: str, tolerance: float) -> Expectation:
+    return Expectation(*_truncation(problem, quantity), tolerance)
 
 
-def dies_out(problem: Problem) -> bool:
+def dies_out(problem: BeamProblem | SurfaceProblem) -> bool:
     """Whether the response decays exponentially away from the loads."""
-    if isinstance(problem, BeamProblem):
-        return problem.foundation.profile.on_rigid_base
-    return problem.soil.base == "rough" or (problem.soil.base == "slippery" and problem.axis is None)
+    if isinstance(problem, SurfaceProblem):
+        base, is_plane = problem.soil.base, problem.axis is None
+    elif isinstance(problem.foundation, Continuum):
+        base, is_plane = problem.foundation.soil.base, not isinstance(problem.foundation, HalfSpace)
+    else:
+        return True
+    return base == "rough" or (base == "slippery" and is_plane)
 
 
-def _truncation(problem: Problem, quantity: str) -> tuple[int, str]:
+def _truncation(problem: BeamProblem | SurfaceProblem, quantity: str) -> tuple[int, str]:
     if dies_out(problem):
+        return 2, "the response dies out exponentially, which beats this and every other order"
+    foundation = getattr(problem, "foundation", problem)
+    if (
+        isinstance(problem, BeamProblem)
+        and isinstance(foundation, HalfSpace)
+        and any(map(problem.endless_sides, problem.loads))
+    ):
+        return 1, "a boundary at L cuts off a load whose effect falls only as 1/L"
+    if foundation.soil.base == "slippery":
+        return 2, "the layer spreads on its base with stresses like 1/r², which a boundary at L changes"
+    if quantity == "settlement" or (quantity == "deflection" and isinstance(foundation, HalfSpace)):
+        return 1, "Boussinesq's settlement falls as 1/r, and a boundary at L takes that much away"
+    if isinstance(problem, BeamProblem):
         return (
             2,
-            "on a rigid base the response dies out exponentially, which beats this and every other order",
+            "a boundary at L adds a displacement that varies over L, so it curves the surface by 1/L² or less",
         )
-    if isinstance(problem, BeamProblem):
-        return 2, "a boundary at L adds a displacement that varies over L, so it curves the surface by 1/L²"
-    if problem.soil.base == "slippery":
-        return 2, "the layer spreads on its base with stresses like 1/r², which a free edge at L removes"
-    if quantity == "settlement":
-        return 1, "Boussinesq's settlement falls as 1/r, and a boundary at L takes that much away"
     order = 2 if problem.axis is None else 3
     return (
         order,

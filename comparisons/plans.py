@@ -2,19 +2,45 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import ceil, log10
+from math import ceil, isfinite, log10
 from typing import Any
 
 import numpy as np
 
 from .. import fem
 from ..fem import Discretisation
+from ..fem.ground import MIXED_ABOVE
 from ..meshes import Grading
-from ..meshes.family import layout_of
-from ..problems import Problem
+from ..problems import BeamProblem, BucklingProblem, HalfSpace, Problem, SurfaceProblem
+from ..problems.foundations import lies_on_springs
 from ..problems.points import Array
 from . import expectations
 from .refinement import Kind, Refinement, Step, Trial
+
+
+def default_refinements(problem: Problem, quantity: str, tolerance: float) -> list[Refinement]:
+    """The mesh at two degrees, then the degree, then the domain if the model is cut off."""
+    foundation = None if isinstance(problem, SurfaceProblem) else problem.foundation
+    on_springs = foundation is not None and lies_on_springs(foundation)
+    degrees = (3, 4) if on_springs else (2, 3)
+    if (
+        isinstance(foundation, HalfSpace)
+        and max(stratum.nu for stratum in foundation.profile.strata) <= MIXED_ABOVE
+    ):
+        degrees = (1, 2)
+    plans = [
+        *(h_refinement(problem, quantity, degree) for degree in degrees),
+        p_refinement(problem, quantity, tolerance),
+    ]
+    if isinstance(problem, BucklingProblem) or (
+        isinstance(problem, BeamProblem) and on_springs and isfinite(problem.beam.end - problem.beam.start)
+    ):
+        return plans
+    return [*plans, domain_growth(problem, quantity, min(10 * tolerance, 0.1))]
+
+
+def _is_solid(problem: Problem) -> bool:
+    return isinstance(getattr(problem, "foundation", None), HalfSpace)
 
 
 def h_refinement(
@@ -24,21 +50,28 @@ def h_refinement(
     *,
     splits: Sequence[int] | None = None,
     tolerance: float | None = None,
+    target: float | None = None,
     reach: float | None = None,
     **model: Any,
 ) -> Refinement:
     """Cut every cell of one graded mesh into `splits` parts. `model` goes to `Discretisation`."""
-    splits = splits or ((2, 3, 4) if degree < 3 else (1, 2, 3))
-    tolerance = tolerance or 10.0 ** -min(degree, 2 if quantity == "reaction" else 4)
-    expected = expectations.of_mesh(problem, quantity, degree, tolerance)
-    target = 10.0 ** -min(degree + 3, 9)
+    first = Discretisation(degree, **model)
+    degree, is_solid = first.degree, _is_solid(problem)
+    splits = splits or ((2, 3, 4) if degree < (2 if is_solid else 3) else (1, 2, 3))
+    tolerance = tolerance or 3.0 ** (degree == 1) * 10.0 ** -np.clip(
+        degree, 2, 2 if quantity == "reaction" else 4
+    )
+    expected = expectations.of_mesh(problem, quantity, degree, float(tolerance))
+    # The singular cells and the cut-off must stay below the error that is being watched.
+    digits = 2 * degree + 2 if isinstance(problem, BucklingProblem) else degree + (2 if is_solid else 3)
+    grading = Grading(target=target or 10.0 ** -min(digits, 9), reach=reach)
 
     def cut_into(counts: Sequence[int]) -> list[Discretisation]:
-        return [
-            Discretisation(degree, Grading(target=target, splits=n, reach=reach), **model) for n in counts
-        ]
+        return [replace(first, grading=replace(grading, splits=count)) for count in counts]
 
     models, reserve = cut_into(splits), cut_into([ceil(splits[-1] * factor) for factor in (1.3, 2, 2.6)])
+    if is_solid or "element" in model:  # too costly for what they might show
+        reserve = reserve[:1]
     control = _in_larger_domain(models[-1])
     return Refinement(
         f"h, degree {degree}", "h", _steps("h", models), expected, control, _steps("h", reserve)
@@ -50,8 +83,13 @@ def p_refinement(
 ) -> Refinement:
     """Raise the degree on one graded mesh, far enough to reach `tolerance`."""
     grading = Grading(target=max(tolerance / 10, 1e-10), reach=reach)
-    highest = min(max(2 * ceil(-log10(tolerance) / 2 + 1), 6), 12)
-    *models, spare = [Discretisation(degree, grading) for degree in range(2, highest + 3, 2)]
+    digits = ceil(-log10(tolerance) - 1e-9)
+    degrees = (
+        range(2, max(digits + 1, 4) + 2)
+        if _is_solid(problem)
+        else range(2, min(max(digits + 3, 6), 12) + 3, 2)
+    )
+    *models, spare = [Discretisation(degree, grading) for degree in degrees]
     expected = expectations.of_degree(quantity, tolerance)
     return Refinement(
         "p", "p", _steps("p", models), expected, _in_larger_domain(models[-1]), [_step("p", spare)]
@@ -59,7 +97,11 @@ def p_refinement(
 
 
 def domain_growth(
-    problem: Problem, quantity: str, tolerance: float = 1e-4, *, reaches: Sequence[float] | None = None
+    problem: BeamProblem | SurfaceProblem,
+    quantity: str,
+    tolerance: float = 1e-4,
+    *,
+    reaches: Sequence[float] | None = None,
 ) -> Refinement:
     """Move the far boundary outward, on a mesh fine enough for its own error to stay under `tolerance`.
 
@@ -70,7 +112,11 @@ def domain_growth(
     if reaches is None:
         farthest = max(tolerance ** (-1 / expected.order), 16.0)
         dies_out = expectations.dies_out(problem)
-        reaches = [0.25, 1.0, 3.0, 16.0] if dies_out else np.geomspace(2, farthest, 4).tolist()
+        reaches = (
+            [0.25, 1.0, 3.0, 16.0]
+            if dies_out
+            else np.geomspace(2 - 1.5 * _is_solid(problem), farthest, 4).tolist()
+        )
         spares = [4 * reaches[-1], 16 * reaches[-1]]
     degree = min(max(2 * ceil(-log10(tolerance) / 2 + 1), 4), 10)
     target = max(tolerance / 100, 1e-10)
@@ -78,18 +124,22 @@ def domain_growth(
     def reaching(distances: Sequence[float]) -> list[Step]:
         return _steps("domain", [Discretisation(degree, Grading(target=target, reach=d)) for d in distances])
 
-    finer = _step("domain", Discretisation(degree + 2, Grading(target=target / 10, reach=reaches[-1])))
+    finer = Discretisation(
+        degree + (1 if _is_solid(problem) else 2), Grading(target=target / 10, reach=reaches[-1])
+    )
     within = problem.characteristic_length
-    return Refinement("domain", "domain", reaching(reaches), expected, finer, reaching(spares), within)
+    return Refinement(
+        "domain", "domain", reaching(reaches), expected, _step("domain", finer), reaching(spares), within
+    )
 
 
 def _in_larger_domain(model: Discretisation) -> Step:
-    def solve(problem: Problem, x: Array) -> Trial:
-        layout = layout_of(problem, model.grading.target, x)
-        reach = 100 * (model.grading.reach or layout.margin / layout.longest)
-        return _step("h", replace(model, grading=replace(model.grading, reach=min(reach, 1e12))))(problem, x)
-
-    return solve
+    """With a mesh that is also graded more deeply: the two errors that `Grading.target` bounds."""
+    grading = model.grading
+    reach = grading.reach and min(100 * grading.reach, 1e12)
+    return _step(
+        "h", replace(model, grading=replace(grading, target=max(grading.target / 100, 1e-14), reach=reach))
+    )
 
 
 def _steps(kind: Kind, models: Sequence[Discretisation]) -> list[Step]:
@@ -98,9 +148,9 @@ def _steps(kind: Kind, models: Sequence[Discretisation]) -> list[Step]:
 
 def _step(kind: Kind, model: Discretisation) -> Step:
     def solve(problem: Problem, x: Array) -> Trial:
-        result = fem.solve_on(problem, model, x=x)
-        mesh_size = result.mesh_size(x)
-        size = {"h": mesh_size, "p": model.degree, "domain": result.domain_size}[kind]
+        result: Any = fem.solve_on(problem, model, x=x)
+        mesh_size = result.mesh_size(() if isinstance(problem, BucklingProblem) else x)
+        size = model.degree if kind == "p" else result.domain_size if kind == "domain" else mesh_size
         return Trial(result, size, mesh_size, result.dofs)
 
     return solve

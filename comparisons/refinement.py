@@ -29,6 +29,7 @@ class Trial(NamedTuple):
     size: float
     mesh_size: float
     unknowns: int | None
+    x: Array | None = None  # if the result has values only at points of its own
 
 
 Step = Callable[[Problem, Array], Trial]

@@ -1,5 +1,6 @@
 """Figures of solutions: quantities along x, two methods overlaid, the mesh and the stress."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,8 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
-from ..fem import FemResult
-from ..problems import Problem, Result, SurfaceProblem
+from ..fem import FemResult, Fields
+from ..problems import BucklingResult, Problem, Result, SurfaceProblem
 from ..problems.points import Array
 from .convergence import sample_points
 from .study import Study
@@ -48,8 +49,15 @@ def draw_overlay(study: Study, figure: Figure) -> None:
     above, below = figure.subplots(2, sharex=True, height_ratios=(2.4, 1))
     order = np.argsort(study.best.x)
     x, exact, values = study.best.x[order], study.best.exact[order], study.best.values[order]
-    above.plot(x, exact, color="black", label="reference")
-    above.plot(x, values, "o", markevery=max(1, len(x) // 40), fillstyle="none", label="finite elements")
+    above.plot(x, exact, color="black", label="extrapolated" if study.is_extrapolated else "reference")
+    above.plot(
+        x,
+        values,
+        "o",
+        markevery=max(1, len(x) // 40),
+        fillstyle="none",
+        label="finite elements" if isinstance(study.best.result, FemResult) else "computed",
+    )
     label_quantity(above, study.problem, study.quantity)
     above.legend()
     below.plot(
@@ -65,17 +73,14 @@ def draw_overlay(study: Study, figure: Figure) -> None:
 
 def draw_mesh_and_stress(result: FemResult[Any], x: Array, figure: Figure) -> None:
     """The part of the mesh under `x`, above the vertical stress there."""
-    fields = result.fields()
+    fields, edges = _section(result)
     start, end = (x.min(), x.max()) if np.ptp(x) else result.problem.default_points()[[0, -1]]
     start, end = max(start, fields.points[:, 0].min()), min(end, fields.points[:, 0].max())
     depth = min(0.3 * (end - start), fields.points[:, 2].max())
     figure.set_figheight(1.1 + 2 * max(5.6 * depth / (end - start), 0.9))
     mesh_ax, stress_ax = figure.subplots(2, sharex=True)
 
-    shift = [fields.points[:, 0].min() - result.mesh.p[0].min(), 0.0]  # from radii to x
-    mesh_ax.add_collection(
-        LineCollection(list(result.mesh.p.T[result.mesh.facets.T] + shift), color="0.2", linewidth=0.35)
-    )
+    mesh_ax.add_collection(LineCollection(list(edges), color="0.2", linewidth=0.35))
 
     along, down, pressure = fields.points[:, 0], fields.points[:, 2], -fields.stress[:, 2, 2]
     cells = fields.cells
@@ -97,3 +102,44 @@ def draw_mesh_and_stress(result: FemResult[Any], x: Array, figure: Figure) -> No
         ax.set(xlim=(start, end), ylim=(depth, 0.0), ylabel="depth $z$")
         ax.spines[["top", "right"]].set_visible(True)
     stress_ax.set_xlabel("$x$")
+
+
+def _section(result: FemResult[Any]) -> tuple[Fields, Array]:
+    """The fields in the plane y = 0, and the ends in (x, z) of the cell edges that lie in it."""
+    fields, mesh = result.fields(), result.mesh
+    if mesh.dim() == 2:
+        shift = [fields.points[:, 0].min() - mesh.p[0].min(), 0.0]  # from radii to x
+        return fields, mesh.p.T[mesh.facets.T] + shift
+    plane = np.abs(mesh.p[1]).min()
+    faces = fields.cells[:, mesh.refdom.facets].reshape(-1, len(mesh.refdom.facets[0]))
+    in_plane = (
+        np.abs(np.abs(fields.points[:, 1]) - plane) <= 1e-9 * np.abs(np.diff(np.unique(mesh.p[1]))).min()
+    )
+    edges = mesh.edges[:, (np.abs(mesh.p[1, mesh.edges]) == plane).all(axis=0)]
+    return replace(fields, cells=faces[in_plane[faces].all(axis=1)]), mesh.p[[0, 2]].T[edges.T]
+
+
+def draw_buckling(result: BucklingResult, exact: BucklingResult | None, figure: Figure) -> None:
+    """N(λ) about its minimum for an infinite beam, or else the mode; against `exact` if there is one."""
+    figure.set_figwidth(5.0)
+    ax, problem = figure.subplots(), result.problem
+    is_costly = result.method == "fem"
+    if problem.beam.is_infinite:
+        critical = 2 * np.pi / result.wavelength
+        dense, sparse = (critical * np.geomspace(0.4, 2.5, count) for count in (200, 7))
+        curves = [None if each is None else each.load_curve for each in (exact, result)]
+        ax.plot(
+            critical, result.critical_load, "*", color=COLOURS[1], markersize=10, zorder=3, label="critical"
+        )
+        ax.set(xlabel=r"wavenumber $\lambda$", ylabel="axial force $N$")
+    else:
+        dense, sparse = (np.linspace(problem.beam.start, problem.beam.end, count) for count in (1001, 61))
+        curves = [None if each is None else each.mode for each in (exact, result)]
+        ax.set(xlabel="$x$", ylabel="mode")
+    if curves[0] is not None:
+        ax.plot(dense, curves[0](dense), color="black", label="reference")
+    points = sparse if exact or (is_costly and problem.beam.is_infinite) else dense
+    assert curves[1] is not None
+    label = "finite elements" if is_costly else "analytic"
+    ax.plot(points, curves[1](points), "o" if points is sparse else "-", fillstyle="none", label=label)
+    ax.legend()

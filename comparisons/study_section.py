@@ -4,8 +4,10 @@ from dataclasses import asdict
 from functools import partial
 from typing import Any
 
-from ..fem import FemResult
-from ..problems import Case, Problem
+from .. import analytic
+from ..fem import FemBucklingResult, FemResult
+from ..problems import BucklingProblem, Case, Problem, SurfaceProblem
+from ..problems.foundations import Continuum
 from .section import Picture, Section
 from .study import Series, Study
 from .table import Table
@@ -14,18 +16,21 @@ from .verdict import ORDER_SHARE
 
 def study_section(study: Study, name: str, title: str, source: str = "") -> Section:
     """`source` cites where the reference solution comes from."""
+    where = (
+        f" at {len(study.x)} points from x = {study.x.min():g} to {study.x.max():g}"
+        if len(study.x) > 1
+        else ""
+    )
     facts = describe(study.problem) | {
         "Reference": f"{source}: {study.reference}" if source else study.reference,
-        "Error": f"of the {study.quantity} at {len(study.x)} points from x = {study.x.min():g} "
-        f"to {study.x.max():g} (for the domain, those near the loads): "
-        "the relative L² error gives the "
-        "order, and the largest error over the peak must meet the tolerance",
+        "Error": f"of the {study.quantity.replace('_', ' ')}{where}. The relative L² error gives the order, and the "
+        "largest error over the peak must meet the tolerance. A domain series is measured near the loads",
         "To pass": f"every series must meet its tolerance and show {ORDER_SHARE:.0%} of its expected order "
         "over its last three levels",
     }
     meshes = [series for series in study.series if series.kind == "h"] or study.series
     summary = {
-        "quantity": study.quantity,
+        "quantity": study.quantity + " (extrapolated)" * study.is_extrapolated,
         "max_error": f"{study.error:.1e}",
         "tolerance": f"{study.best.expectation.tolerance:.0e}",
         "order (expected)": ", ".join(map(_order_and_expected, meshes)),
@@ -74,20 +79,30 @@ def _verdict_table(study: Study) -> Table:
 
 
 def _pictures(study: Study) -> list[Picture]:
-    from .convergence_plot import draw_errors  # matplotlib is slow to import
-    from .solution_plots import draw_mesh_and_stress, draw_overlay
+    from . import solution_plots  # matplotlib is slow to import
+    from .convergence_plot import draw_errors
 
-    pictures = [
-        Picture("solutions", "The most accurate level against the reference.", partial(draw_overlay, study)),
-        Picture("errors", "Errors; dashed lines have the expected slopes.", partial(draw_errors, study)),
-    ]
-    if isinstance(result := study.best.result, FemResult):
+    result, problem = study.best.result, study.problem
+    errors = Picture("errors", "Errors; dashed lines have the expected slopes.", partial(draw_errors, study))
+    if isinstance(problem, BucklingProblem):
+        if not isinstance(result, FemBucklingResult):
+            return [errors]
+        exact = None if study.is_extrapolated else analytic.solve(problem)
+        caption = "The load that holds each wave." if problem.beam.is_infinite else "The buckled shape."
+        return [Picture("solutions", caption, partial(solution_plots.draw_buckling, result, exact)), errors]
+    caption = "The most accurate level against the reference."
+    pictures = [Picture("solutions", caption, partial(solution_plots.draw_overlay, study)), errors]
+    if isinstance(result, FemResult) and (
+        isinstance(problem, SurfaceProblem) or isinstance(problem.foundation, Continuum)
+    ):
         caption = (
-            f"The mesh and the stress near the loads, at degree {result.discretisation.degree}. "
-            f"The whole mesh reaches {result.domain_size:.3g} from them. "
+            f"The mesh and the stress near the loads{', under the centre line' * (result.mesh.dim() == 3)}, at degree "
+            f"{result.discretisation.degree}. The whole mesh reaches {result.domain_size:.3g} from them. "
             "Stresses beyond the colour scale take its last colour."
         )
-        pictures.append(Picture("field", caption, partial(draw_mesh_and_stress, result, study.x)))
+        pictures.append(
+            Picture("field", caption, partial(solution_plots.draw_mesh_and_stress, result, study.x))
+        )
     return pictures
 
 
@@ -106,6 +121,7 @@ def _data(study: Study) -> dict[str, Any]:
         "case": Case(study.problem).to_dict(),
         "quantity": study.quantity,
         "reference": study.reference,
+        "extrapolated": study.is_extrapolated,
         "series": series,
         "x": study.best.x,
         "exact": study.best.exact,

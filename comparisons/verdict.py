@@ -9,7 +9,7 @@ import numpy as np
 from .refinement import Expectation, Kind, Level
 
 ORDER_SHARE = 0.85  # of the expected order, which is asymptotic, that finite meshes must show
-FLOOR = 3e-10  # errors below this are within the reference's own
+FLOOR = 3e-10  # the analytic solution's own error
 _NOISE = 1e-7  # below this, errors that wander are put down to round-off
 STILL_FALLING = ("order too low", "error too large")
 
@@ -47,11 +47,12 @@ def judge(
     expected: Expectation,
     last_change: float,
     control_error: Callable[[], float],
+    floor: float = FLOOR,
 ) -> Verdict:
     """Pass only if both the error and the order are as expected, and say why not otherwise.
 
     `last_change` is the difference between the last two solutions, and `control_error` gives the
-    error of the refinement's control.
+    error of the refinement's control. Errors under `floor` are within the reference's own.
     """
     error, least_order = levels[-1].error, ORDER_SHARE * expected.order
     if not all(isfinite(level.error) for level in levels):
@@ -60,9 +61,15 @@ def judge(
     last_order = observed_order(kind, levels[-2:]) or 0.0
     has_stalled = last_order < least_order / 2 or (order or 0.0) < least_order
 
-    obstacle = _obstacle(kind, error, last_change, control_error) if has_stalled or error <= FLOOR else None
+    obstacle = (
+        "round-off floor"
+        if error <= floor
+        else _obstacle(kind, error, last_change, control_error)
+        if has_stalled
+        else None
+    )
     if obstacle in ("round-off floor", "truncation plateau", "mesh plateau"):
-        clear = [level for level in levels if level.error > max(4 * error, FLOOR)]
+        clear = [level for level in levels if level.error > max(4 * error, floor)]
         order = observed_order(kind, clear[-3:])
     # With nothing above the floor, or a domain that is ample from the start, there is no order to miss.
     needs_order = order is not None or obstacle not in ("round-off floor", "mesh plateau")
@@ -82,8 +89,6 @@ def judge(
 
 def _obstacle(kind: Kind, error: float, last_change: float, control_error: Callable[[], float]) -> str | None:
     """Why the error has stopped falling, if it is not simply slow."""
-    if error <= FLOOR:
-        return "round-off floor"
     if control_error() < error / 2:
         return "mesh plateau" if kind == "domain" else "truncation plateau"
     if error <= _NOISE and last_change > error / 4:
@@ -93,7 +98,7 @@ def _obstacle(kind: Kind, error: float, last_change: float, control_error: Calla
 
 _ADVICE = {
     "round-off floor": "; the last levels are at the limit of the arithmetic or of the reference",
-    "truncation plateau": "; the error stops falling because the domain is too small, as a larger one shows",
+    "truncation plateau": "; the error stops falling because the domain is too small (or a corner too blunt), as a better one shows",
     "mesh plateau": "; the cut-off no longer matters, and what is left falls with a finer mesh",
     "wrong limit": "; the solutions settle on something other than the reference, or the elements lock",
 }

@@ -1,5 +1,7 @@
 """Choosing the finite element model for each kind of foundation."""
 
+from functools import partial
+
 from ..meshes import Grid
 from ..meshes.beam_layout import Zones
 from ..problems import Foundation, HalfSpace, Pasternak, UnsupportedError, Winkler
@@ -7,8 +9,9 @@ from ..problems.foundations import Continuum
 from .beam_model import BeamModel
 from .discretisation import Discretisation
 from .ground import Ground
+from .linear import factorise, with_solver
 from .modal_bed import ModalBed
-from .size import check_size
+from .size import check_can_mix, check_size
 from .soil_contact import strip_contact, wall_contact
 from .soil_model import SoilModel
 from .solution import Bed, SoilBody
@@ -45,14 +48,18 @@ def couple(
     if not zones:  # the supports carry everything
         return SpringBed(beam, Winkler(1.0), beam.nodes, zones)
     if isinstance(foundation, Winkler | Pasternak):
+        if discretisation.element is not None:
+            raise UnsupportedError("element", discretisation.element, "springs have no soil to use it in")
         check_size(grid, discretisation, fields=1, mixed=False)
+        invert = partial(with_solver, discretisation.solver) if discretisation.solver else factorise
         if isinstance(foundation, Pasternak) and foundation.spreads:
-            return shear_layer_bed(beam, foundation, grid, degree, zones)
-        return SpringBed(beam, foundation, grid.axes[0], zones)
+            return shear_layer_bed(beam, foundation, grid, degree, zones, invert)
+        return SpringBed(beam, foundation, grid.axes[0], zones, invert)
 
     assert isinstance(foundation, Continuum)
     ground = Ground.under(beam.beam, foundation, is_cell)
     if isinstance(foundation, HalfSpace) and is_modal(foundation, discretisation):
+        check_can_mix(degree, ground.needs_pressure)
         check_size(grid, discretisation, fields=3, mixed=ground.needs_pressure)
         return ModalBed(beam, ground, grid, degree, foundation.contact, zones, discretisation.residual)
     soil = SoilModel.build(ground, grid, discretisation)

@@ -4,13 +4,14 @@ import numpy as np
 
 from ..meshes import Grid
 from ..meshes.beam_layout import Zones, beam_layout
-from ..meshes.family import grid_for
+from ..meshes.family import beam_nodes, grid_for
 from ..problems import Beam, BeamProblem, Foundation
 from ..problems.points import Array
 from .beam_loading import BeamLoading
 from .beam_model import BeamModel
 from .beds import couple, is_modal
 from .discretisation import Discretisation
+from .soil_contact import surface_nodes
 from .solution import Solution
 
 
@@ -24,6 +25,10 @@ def solve_bending(
     zones = [problem.supported_range] if zones is None else zones
     layout = beam_layout(problem, discretisation.grading.target, x, zones, stability)
     grid = grid_for(layout, discretisation.grading)
+    if discretisation.mesh is not None:
+        along = surface_nodes(discretisation.mesh, problem.beam.width / 2)
+        overhang = grid.beam[grid.beam < problem.foundation.start] if grid.beam is not None else []
+        grid = Grid((along,), beam_nodes(layout, np.r_[overhang, along]))
     model = beam_on(problem.beam, problem.foundation, grid, discretisation)
     bed, loading = couple(model, problem.foundation, grid, discretisation, zones), BeamLoading(problem, model)
     response = bed.respond(loading.vector())

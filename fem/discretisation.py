@@ -1,34 +1,49 @@
 """The choices that turn a problem into one finite element model."""
 
-from dataclasses import dataclass, field
-from typing import Annotated, Literal
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Annotated, Any, Literal
 
 from ..meshes import Grading
 from ..meshes.grading import Fraction
 from ..problems import InputError
 from ..problems.description import AnyCase, Description, number
+from .user_elements import user_elements
 
 MAX_DEGREE = 16
 Degree = Annotated[int, number(f"use a whole number from 1 to {MAX_DEGREE}", ge=1, le=MAX_DEGREE)]
-Route = Annotated[Literal["tensor", "general"], AnyCase]
 
 
 @dataclass(frozen=True)
 class Discretisation(Description):
     """Polynomials of this `degree` on the built-in mesh that `grading` describes.
 
-    The `tensor` route builds the stiffness from one-dimensional matrices. The `general` route is
-    ordinary scikit-fem assembly, and can also use `cells="simplex"`. In three dimensions the tensor
-    route iterates until the relative `residual` is this small.
+    The `tensor` route builds the stiffness from one-dimensional matrices, and in three dimensions iterates
+    down to a relative `residual`. The `general` route is ordinary scikit-fem assembly. It is chosen by
+    `cells="simplex"` and by anything of your own: an `element` or a (displacement, pressure) pair, which
+    also sets the degree; a `mesh`; or a `solver(matrix, right_side)`.
     """
 
     degree: Degree = 4
     grading: Grading = field(default_factory=Grading)
-    route: Route = field(default="tensor", kw_only=True)
-    cells: Annotated[Literal["box", "simplex"], AnyCase] = field(default="box", kw_only=True)
-
-    residual: Fraction = field(default=1e-8, kw_only=True)
+    _: KW_ONLY
+    route: Annotated[Literal["tensor", "general"], AnyCase] | None = None
+    cells: Annotated[Literal["box", "simplex"], AnyCase] = "box"
+    residual: Fraction = 1e-8
+    element: Any = None
+    mesh: Any = None
+    solver: Callable[[Any, Any], Any] | None = None
 
     def _check(self) -> None:
-        if self.route == "tensor" and self.cells != "box":
-            raise InputError("cells", self.cells, 'these need route="general"')
+        if self.element is not None:
+            elements = user_elements(self.element)
+            object.__setattr__(self, "degree", elements.degree)
+            object.__setattr__(self, "cells", elements.cells)
+        is_own = self.cells != "box" or any(
+            part is not None for part in (self.element, self.mesh, self.solver)
+        )
+        if self.route == "tensor" and is_own:
+            raise InputError(
+                "route", self.route, "it has its own cells, element, mesh and solver; leave it out"
+            )
+        object.__setattr__(self, "route", self.route or ("general" if is_own else "tensor"))

@@ -34,6 +34,11 @@ def attach_estimate(fine: Any, coarse: Any, x: Array, tol: float) -> float:
     else:
         estimate = Estimate(fine, coarse, x)
         fine.error_estimate, fine._guard = estimate.errors, partial(estimate.guard, tol)
+    # If the other is the better model, its own error comes on top.
+    if fine.discretisation.degree <= coarse.discretisation.degree or fine.discretisation.mesh is not None:
+        fine.error_estimate = {
+            name: error + coarse.error_estimate.get(name, 0.0) for name, error in fine.error_estimate.items()
+        }
     return max(error for name, error in fine.error_estimate.items() if name not in SLOW_QUANTITIES)
 
 
@@ -44,6 +49,9 @@ class Estimate:
         layout = fine._solution.layout
         self._coarse, self._layout = coarse, layout
         self._window = np.clip(layout.window, *coarse._solution.nodes[[0, -1]])
+        if fine.discretisation.mesh is not None and x.size:  # a user's mesh answers only for what is asked
+            asked = fine._mesh_coordinate(np.r_[x, fine.problem.load_positions])
+            self._window = np.clip([asked.min(), asked.max()], *fine._solution.nodes[[0, -1]])
         nodes = np.union1d(fine._solution.nodes, coarse._solution.nodes)
         probes = np.append(
             nodes[:-1, None] + np.diff(nodes)[:, None] * [0.0, 0.08, 0.3, 0.5, 0.7, 0.92], nodes[-1]
@@ -75,7 +83,7 @@ class Estimate:
         covered = (points >= self._window[0]) & (points <= self._window[1])
         for at, radius in self._layout.blind_spots.get(quantity, {}).items():
             covered &= np.abs(points - at) >= max(radius, clearance)
-        return covered
+        return np.asarray(covered)
 
     def _error(self, quantity: str, points: Array, values: Array) -> float:
         difference = np.abs(values - self._coarse._curve(quantity, points))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import skfem
 
+from ..meshes.orientation import cell_type
 from ..problems.points import Array
 from .piecewise import Indices
 from .soil_space import SoilSpace
@@ -27,8 +28,7 @@ class Fields:
 def sample_fields(space: SoilSpace, unknowns: Array, halvings: int) -> Fields:
     """The fields on cells made by halving each finite element this many times."""
     mesh, material, dimension = space.mesh, space.material, space.dimension
-    kind, cell_type = _STRAIGHT_CELLS[mesh.refdom.name]
-    lattice = kind(mesh.refdom.p, mesh.refdom.t).refined(halvings)
+    lattice = type(mesh)(mesh.refdom.p, mesh.refdom.t).refined(halvings)
     axes = [0, 2] if dimension == 2 else [0, 1, 2]
 
     points, displacement = np.zeros((2, 3, mesh.nelements, lattice.nvertices))
@@ -54,7 +54,7 @@ def sample_fields(space: SoilSpace, unknowns: Array, halvings: int) -> Fields:
     return Fields(
         points.reshape(3, -1).T,
         cells.reshape(-1, len(lattice.t)),
-        cell_type,
+        cell_type(mesh),
         displacement.reshape(3, -1).T,
         stress.reshape(3, 3, -1).transpose(2, 0, 1) / space.ground.thickness,
     )
@@ -71,11 +71,3 @@ def _interpolate(
         values += weights[:, :, None] * np.asarray(function)
         gradients += weights[:, None, :, None] * function.grad
     return values, gradients
-
-
-_STRAIGHT_CELLS = {
-    "Triangular": (skfem.MeshTri1, "triangle"),
-    "Quadrilateral": (skfem.MeshQuad1, "quad"),
-    "Tetrahedral": (skfem.MeshTet1, "tetra"),
-    "Hexahedral": (skfem.MeshHex1, "hexahedron"),
-}

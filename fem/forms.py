@@ -7,7 +7,9 @@ are per radian.
 from typing import Any
 
 from skfem import BilinearForm
-from skfem.helpers import dd, ddot, div, sym_grad
+from skfem.helpers import dd, ddot, div, dot, grad, sym_grad
+
+__all__ = ["bending", "elasticity", "geometric", "mass", "pasternak", "pressure_coupling", "winkler"]
 
 
 def _hoop_strain(u: Any, w: Any) -> Any:
@@ -43,6 +45,24 @@ def _bending(u: Any, v: Any, w: Any) -> Any:
     return w.EI * ddot(dd(u), dd(v))
 
 
+def _geometric(u: Any, v: Any, w: Any) -> Any:
+    """∫ u′ v′: times an axial compression, the stiffness that it takes away."""
+    return dot(grad(u), grad(v))
+
+
+def _winkler(u: Any, v: Any, w: Any) -> Any:
+    """∫ `k` u v: Biot (1937), equation 1. Under a beam, `k` is the subgrade modulus times the width."""
+    return w.k * u * v
+
+
+def _pasternak(u: Any, v: Any, w: Any) -> Any:
+    """∫ `k` u v + `G` ∇u · ∇v: Murthy (1970), equation 4, in weak form."""
+    return w.k * u * v + w.G * dot(grad(u), grad(v))
+
+
+geometric = BilinearForm(_geometric)
+winkler = BilinearForm(_winkler)
+pasternak = BilinearForm(_pasternak)
 elasticity = BilinearForm(_elasticity)
 pressure_coupling = BilinearForm(_pressure_coupling)
 mass = BilinearForm(_mass)

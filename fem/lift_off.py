@@ -64,7 +64,7 @@ def _moved_zones(
     )
 
     def is_inside(x: Array) -> np.ndarray:
-        return np.searchsorted(edges, x) % 2 == 1
+        return np.asarray(np.searchsorted(edges, x) % 2 == 1)
 
     def pressing(x: Array) -> Array:
         return np.where(is_inside(x), reaction(x), deflection(x) - surface(x))

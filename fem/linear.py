@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from math import inf
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 from scipy import sparse
@@ -13,6 +13,7 @@ from ..problems.points import Array
 from .piecewise import Indices
 
 LinearMap = Callable[[Array], Array]
+Solver = Callable[[Any, Any], Any]  # as in scikit-fem: (matrix, right side) ↦ solution
 
 _ILL_CONDITIONED = "the equations are too ill-conditioned to solve: the problem's lengths are too far apart"
 
@@ -38,6 +39,20 @@ def factorise(matrix: sparse.csr_array, order: Indices | None = None) -> LinearM
         raise AccuracyError(_ILL_CONDITIONED) from None
     restore = np.argsort(order)
     return lambda load: factors.solve(load[order])[restore]
+
+
+def with_solver(solver: Solver, matrix: sparse.csr_array) -> LinearMap:
+    """A user's solver, which sees right sides of unit size so that an absolute tolerance does no harm."""
+    as_matrix = sparse.csr_matrix(matrix)
+
+    def inverse(load: Array) -> Array:
+        size = float(np.linalg.norm(load))
+        solution = np.asarray(solver(as_matrix, load / size), dtype=float) if size else load
+        if solution.shape != load.shape or not np.isfinite(solution).all() or (size and not solution.any()):
+            raise AccuracyError("the solver did not return a solution: one finite number for each unknown")
+        return solution * size
+
+    return inverse
 
 
 def refined_increments(apply: LinearMap, inverse: LinearMap, load: Array) -> list[Array]:

@@ -14,13 +14,19 @@ class TooLargeError(InputError):
     """A model would exceed a limit on unknowns."""
 
 
-def check_size(grid: Grid, discretisation: Discretisation, fields: int, mixed: bool) -> None:
-    degree, dimension = discretisation.degree, len(grid.axes)
+def check_can_mix(degree: int, mixed: bool) -> None:
     if mixed and degree < 2:
         raise UnsupportedError("degree", degree, f"ν above {MIXED_ABOVE} needs a mixed form; use 2 or more")
-    unknowns = grid.cell_count * (fields * degree**dimension + mixed * (degree - 1) ** dimension)
+
+
+def check_size(grid: Grid, discretisation: Discretisation, fields: int, mixed: bool) -> None:
+    degree, mesh = discretisation.degree, discretisation.mesh
+    dimension, boxes = (len(grid.axes), grid.cell_count) if mesh is None else (mesh.dim(), mesh.nvertices)
+    unknowns = boxes * (fields * degree**dimension + mixed * (degree - 1) ** dimension)
     limit = MAX_UNKNOWNS
-    if discretisation.route == "general":  # it holds every cell's full matrix, which grows with the degree
+    if (
+        discretisation.route == "general" and fields > 1
+    ):  # it holds every cell's full matrix, which grows with the degree
         limit = 4 * MAX_UNKNOWNS // ((degree + 1) ** dimension * (2 if dimension == 3 else 1))
     elif dimension == 3:
         halves = 1 if grid.mirror is None else 2

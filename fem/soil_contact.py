@@ -37,13 +37,8 @@ def strip_contact(soil: SoilModel, half_width: float, kind: str, zones: Zones) -
     """
     space = soil.space
     points, top = space.mesh.p, space.facets_at(2, 0.0)
-    on_edge = np.unique(space.mesh.facets[:, top])
-    nodes = np.unique(points[0, on_edge[points[1, on_edge] == half_width]])
+    nodes = surface_nodes(space.mesh, half_width)
     facets = top[(np.abs(points[1, space.mesh.facets[:, top]]) <= half_width).all(axis=0)]
-    if len(nodes) < 2 or not len(facets):
-        raise InputError(
-            "mesh", None, f"its top has no cell edges along the beam's side, y = {half_width:g}; add them"
-        )
     whole = LineSpace.from_basis(line_basis(nodes, ElementLobatto(soil.degree), soil.degree + 1))
     line = whole.within(zones)[0]
 
@@ -65,6 +60,25 @@ def strip_contact(soil: SoilModel, half_width: float, kind: str, zones: Zones) -
     return Contact(
         line, on_strip @ without_dust(lift), free, lambda state: whole.density(means @ state[unknowns])
     )
+
+
+def surface_nodes(mesh: skfem.Mesh, half_width: float) -> Array:
+    """The x of the vertices along a wall's top, or along the beam's side on a solid's."""
+    top = mesh.p[:, mesh.p[-1] == 0]
+    if mesh.dim() == 2:
+        return np.unique(top[0])
+    across = mesh.p[1, mesh.facets[:, (mesh.p[2, mesh.facets] == 0).all(axis=0)]]
+    straddles = [
+        (across.min(axis=0) < side) & (across.max(axis=0) > side) for side in (-half_width, half_width)
+    ]
+    if (
+        np.any(straddles)
+        or not (across.min() == 0 or across.min() < -half_width)
+        or across.max() <= half_width
+    ):
+        remedy = f"it does not fit the problem: from y = 0 outward, its surface needs cell edges all along y = {half_width:g}"
+        raise InputError("mesh", None, remedy)
+    return np.unique(top[0, top[1] == half_width])
 
 
 def _mean_constraint(coupling: Array, mass: Array) -> tuple[Array, Array]:

@@ -1,24 +1,27 @@
 """A discretised soil: its space, its stiffness by either route, and the solution of systems on it."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import skfem
 from scipy import sparse
 
 from ..meshes import Grid
-from ..problems import UnsupportedError
+from ..problems import InputError, UnsupportedError
 from .discretisation import Discretisation
 from .dissection import dissection_order
 from .elements import ElementLobatto
 from .general_route import GeneralOperator
-from .ground import Ground
+from .ground import MIXED_ABOVE, Ground
 from .line_space import selection
-from .linear import LinearMap, Operator, factorise
+from .linear import LinearMap, Operator, Solver, factorise, with_solver
 from .piecewise import Indices
-from .size import check_size
+from .size import check_can_mix, check_size
 from .soil_space import SoilSpace, Trace
 from .tensor_route import TensorOperator
+from .user_elements import Elements, user_elements
 
 _SIMPLICES = {
     2: (skfem.ElementTriP1, skfem.ElementTriP2, skfem.ElementTriP3, skfem.ElementTriP4),
@@ -31,17 +34,31 @@ class SoilModel:
     space: SoilSpace
     operator: Operator
     degree: int
+    solver: Solver | None = None
 
     @classmethod
     def build(cls, ground: Ground, grid: Grid, discretisation: Discretisation) -> "SoilModel":
-        degree, dimension, mixed = discretisation.degree, len(grid.axes), ground.needs_pressure
-        check_size(grid, discretisation, dimension, mixed)
-        element = _element(discretisation.cells, degree, dimension)
-        pressure_element = _element(discretisation.cells, degree - 1, dimension) if mixed else None
-        space = SoilSpace(ground, grid.mesh(discretisation.cells), element, pressure_element)
+        """On the discretisation's own fitted mesh if it has one, or else on the grid."""
+        dimension, mesh = 3 if ground.geometry == "solid" else 2, discretisation.mesh
+        elements = _elements(discretisation, ground, dimension)
+        check_size(grid, discretisation, dimension, elements.pressure is not None)
+        if mesh is None:
+            mesh = grid.mesh(discretisation.cells)
+        if elements.displacement.refdom is not mesh.refdom:
+            raise InputError(
+                "element", discretisation.element, f"the mesh's cells are {mesh.refdom.name.lower()}"
+            )
+        if dimension == 3 and mesh.p[1].min() < 0:  # both sides of the centre line
+            ground = replace(ground, thickness=1.0)
+        # A user's pair is used wherever it can be, since it is what they want to try.
+        space = SoilSpace(
+            ground, mesh, *elements[:2], MIXED_ABOVE if discretisation.element is None else 0.01
+        )
         if discretisation.route == "tensor":
-            return cls(space, TensorOperator(space, grid), degree)
-        return cls(space, GeneralOperator(space, 2 * degree + (2 if dimension == 2 else 0)), degree)
+            return cls(space, TensorOperator(space, grid), elements.degree)
+        inner_degree = elements.displacement.maxdeg if elements.cells == "simplex" else elements.degree
+        operator = GeneralOperator(space, 2 * inner_degree + (2 if dimension == 2 else 0))
+        return cls(space, operator, elements.degree, discretisation.solver)
 
     def trace(self, depth: float = 0.0) -> Trace:
         return self.space.trace(depth, self.degree)
@@ -56,6 +73,8 @@ class SoilModel:
 
     def invert(self, matrix: sparse.csr_array, placement: sparse.csr_array) -> LinearMap:
         """The inverse of a matrix whose unknowns give the soil's through `placement`."""
+        if self.solver:
+            return with_solver(self.solver, matrix)
         space = self.space
         table = np.vstack([space.cell_unknowns(field) for field in range(space.dimension + 1)])
         function, cell = np.nonzero(table >= 0)
@@ -67,9 +86,23 @@ class SoilModel:
         )
 
 
-def _element(cells: str, degree: int, dimension: int) -> skfem.Element:
-    if cells == "box":
-        return ElementLobatto(degree, dimension)
-    if degree > len(_SIMPLICES[dimension]):
-        raise UnsupportedError("degree", degree, f"these cells go up to degree {len(_SIMPLICES[dimension])}")
-    return _SIMPLICES[dimension][degree - 1]()
+def _elements(discretisation: Discretisation, ground: Ground, dimension: int) -> Elements:
+    if discretisation.element is not None:
+        elements = user_elements(discretisation.element)
+        if elements.pressure is None and any(stratum.nu == 0.5 for stratum in ground.profile.strata):
+            raise UnsupportedError(
+                "element", discretisation.element, "ν = 0.5 needs a (displacement, pressure) pair"
+            )
+        return elements
+    degree, mesh = discretisation.degree, discretisation.mesh
+    family: Sequence[Callable[[], skfem.Element]] = [
+        partial(ElementLobatto, n + 1, dimension) for n in range(degree)
+    ]
+    if discretisation.cells == "simplex" if mesh is None else mesh.refdom.nnodes == dimension + 1:
+        family = _SIMPLICES[dimension]
+    elif mesh is not None and dimension == 3:  # its hexahedra may be turned any way
+        family = (skfem.ElementHex1, skfem.ElementHex2)
+    if degree > len(family):
+        raise UnsupportedError("degree", degree, f"these cells go up to degree {len(family)}")
+    check_can_mix(degree, ground.needs_pressure)
+    return Elements(family[degree - 1](), family[degree - 2]() if ground.needs_pressure else None, degree)

@@ -1,6 +1,7 @@
 """The entry points: solve once on a given discretisation, or refine until a tolerance is met."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import lru_cache
 from math import ceil, inf, log10
 from typing import Any, overload
@@ -9,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..meshes import Grading
+from ..meshes.fitting import fit_mesh
 from ..problems import (
     AccuracyError,
     Beam,
@@ -29,6 +31,7 @@ from .buckling_result import FemBucklingResult
 from .discretisation import Discretisation
 from .estimate import attach_estimate
 from .lift_off import solve_lift_off
+from .own_models import is_one_mesh, loaded, own_ladder
 from .results import FemBeamResult, FemSurfaceResult
 from .size import TooLargeError
 from .surface_model import solve_surface
@@ -53,6 +56,8 @@ def solve_on(problem: Problem, discretisation: Discretisation, *, x: Points = No
     """Solve once, with no error estimate. The mesh is laid out to cover `x` as well as the loads."""
     check_problem(problem)
     points = problem.default_points() if x is None else problem.checked_points(x).ravel()
+    if discretisation.mesh is not None:
+        discretisation = replace(discretisation, mesh=fit_mesh(problem, loaded(discretisation.mesh)))
     if isinstance(problem, SurfaceProblem):
         return FemSurfaceResult(problem, discretisation, solve_surface(problem, discretisation, points))
     check_has_model(problem.foundation)
@@ -105,28 +110,43 @@ def solve(
 
     That is 1e-5 by default, and 1e-3 on a half-space. The estimate holds near the loads and at `x`, and
     binds every quantity but shear, reaction and wavelength. If it cannot be met this raises
-    `AccuracyError`, whose `best` is the most accurate result found. `model` goes to `Discretisation`.
+    `AccuracyError`, whose `best` is the most accurate result found.
+
+    `model` goes to `Discretisation`, except that `mesh` may be a family: a list, or a function of the level.
+    With your own `element`, `mesh` or `degree`, cells are halved and the estimate is the difference from
+    the built-in model. A single mesh is used as it is, unless `tol` is given.
     """
     check_problem(problem)
+    as_it_is = tol is None and is_one_mesh(model.get("mesh"))
     tol = checked_tolerance(tol, default_tolerance(problem))
     points = problem.default_points() if x is None else problem.checked_points(x).ravel()
-    coarse, best, best_error, obstacle = None, None, inf, "more refinement no longer helps"
+    is_own = model.get("cells", "box") != "box" or any(
+        model.get(key) is not None for key in ("element", "mesh", "degree")
+    )
+    other, best, best_error, obstacle = None, None, inf, "more refinement no longer helps"
     try:
-        for label, discretisation in _ladder(tol, model):
+        for label, discretisation in own_ladder(model) if is_own else _ladder(tol, model):
             fine = solve_on(problem, discretisation, x=points)
-            if coarse is not None:
-                error = attach_estimate(fine, coarse, points, tol)
+            if is_own and other is None:
+                # Successive meshes cannot see their own cut-off, or locking.
+                other = solve(
+                    problem,
+                    default_tolerance(problem) if as_it_is else min(tol / 3, default_tolerance(problem)),
+                    x=points,
+                )
+            if other is not None:
+                error = attach_estimate(fine, other, points, tol)
                 if progress:
                     progress(f"{label}, {fine.dofs:,} unknowns: error about {error:.1e}")
-                if error <= tol:
+                if error <= tol or as_it_is:
                     return fine
-                if error > 3 * best_error:
+                if error > (0.9 if is_own else 3) * best_error:
                     break
                 if error < best_error:
                     best, best_error = fine, error
-            coarse = fine
+            other = other if is_own else fine
     except (AccuracyError, TooLargeError) as cause:
-        if coarse is None and isinstance(cause, TooLargeError):
+        if other is None and isinstance(cause, TooLargeError):
             raise
         obstacle = str(cause)
     reached = f"the best estimate is {best_error:.1e}" if best else "no estimate could be made"
@@ -141,7 +161,7 @@ def _ladder(tol: float, model: dict[str, Any]) -> Iterator[tuple[str, Discretisa
     """Each rung gains about a digit: a higher degree, smaller cells at singularities, a larger domain."""
     first = int(np.clip(ceil(-log10(tol) - 1e-9), *_FIRST_RUNGS))
     for rung in range(first, _LAST_RUNG + 1):
-        options = {"residual": max(min(1e-8, 10.0 ** -(rung + 3)), 1e-13)} | model
+        options: dict[str, Any] = {"residual": max(min(1e-8, 10.0 ** -(rung + 3)), 1e-13)} | model
         yield f"degree {rung + 1}", Discretisation(rung + 1, Grading(target=10.0**-rung), **options)
 
 

@@ -1,5 +1,6 @@
 """Winkler and Pasternak foundations."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf
 
@@ -16,10 +17,12 @@ from .beam_model import BeamModel
 from .elements import ElementLobatto
 from .fields import Fields
 from .line_space import LineSpace, cells_within, line_basis, selection
-from .linear import factorise, refined_increments
+from .linear import LinearMap, factorise, refined_increments
 from .piecewise import Piecewise
 from .solution import Response
 from .tied_bed import Contact, TiedBed
+
+Invert = Callable[[sparse.csr_array], LinearMap]
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,14 @@ class SpringBed:
     The shear layer ends where the contact does, and there it pulls on the beam with a force G w′.
     """
 
-    def __init__(self, beam: BeamModel, foundation: Winkler | Pasternak, nodes: Array, zones: Zones) -> None:
+    def __init__(
+        self,
+        beam: BeamModel,
+        foundation: Winkler | Pasternak,
+        nodes: Array,
+        zones: Zones,
+        invert: Invert = factorise,
+    ) -> None:
         self._beam, self.dofs = beam, beam.size
         self._touches = cells_within(nodes, zones).astype(float)
         self._springs = foundation.subgrade_modulus * beam.beam.width
@@ -51,7 +61,7 @@ class SpringBed:
             self._slope.mass(self._shear * self._touches),
         )
         self.matrix = sparse.csr_array(beam.matrix + self._parts[0] + self._parts[1])
-        self._inverse = factorise(self.matrix)
+        self._inverse = invert(self.matrix)
 
     def _forces(self, unknowns: Array) -> Array:
         pull = self._slope.function(unknowns) * (self._shear * self._touches)
@@ -96,7 +106,9 @@ class _ShearLayer:
         return np.asarray(self.matrix @ unknowns)
 
 
-def shear_layer_bed(beam: BeamModel, foundation: Pasternak, grid: Grid, degree: int, zones: Zones) -> TiedBed:
+def shear_layer_bed(
+    beam: BeamModel, foundation: Pasternak, grid: Grid, degree: int, zones: Zones, invert: Invert
+) -> TiedBed:
     """A beam on a shear layer that covers the plane."""
     bases = [line_basis(nodes, ElementLobatto(degree), degree + 1) for nodes in grid.axes]
     along, across = (LineSpace.from_basis(basis) for basis in bases)
@@ -134,4 +146,4 @@ def shear_layer_bed(beam: BeamModel, foundation: Pasternak, grid: Grid, degree: 
         displacement[0, dofs.element_dofs] = state.reshape(-1, len(mean))[x, y]
         return SpringBody(mesh, element, displacement)
 
-    return TiedBed(beam, _ShearLayer(foundation, bases), contact, lambda matrix, _: factorise(matrix), body)
+    return TiedBed(beam, _ShearLayer(foundation, bases), contact, lambda matrix, _: invert(matrix), body)
