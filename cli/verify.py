@@ -16,6 +16,9 @@ def verify(
     out: OutOption = Path("report"),
     only_list: Annotated[bool, typer.Option("--list", help="Name the studies and stop.")] = False,
     thorough: Annotated[bool, typer.Option("--thorough", help="Go on to the best accuracy; slower.")] = False,
+    workers: Annotated[
+        int | None, typer.Option(min=1, help="By default one for each core, up to four.")
+    ] = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
     """Run the verification studies and write their report."""
@@ -26,6 +29,6 @@ def verify(
         show(form, table, table.records())
         return
     with progress(quiet_for=0.0) as tell:
-        report = comparisons.verify(studies or (), out, thorough=thorough, progress=tell)
+        report = comparisons.verify(studies or (), out, thorough=thorough, workers=workers, progress=tell)
     show(form, report.summary(), report.to_dict())
     conclude(report, out)

@@ -2,9 +2,12 @@
 
 import ast
 import importlib
+import os
 import pkgutil
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from concurrent.futures import as_completed
 from dataclasses import replace
+from functools import partial
 from importlib import resources
 from typing import Any
 
@@ -12,10 +15,13 @@ from ..problems import InputError
 from ..problems.errors import choose_from
 from ..problems.files import PathLike
 from .report import Report, check_writable, save_pictures, write_page
-from .section import Section
+from .section import Picture, Section
 from .study import Progress, Study
 from .study_section import study_section
 from .verdict import Verdict
+from .workers import LocalWorkers
+
+_MOST_WORKERS = 4  # by default: each may need a gigabyte
 
 
 def scripts_in(package: str) -> dict[str, str]:
@@ -35,6 +41,7 @@ def run_scripts(
     names: Sequence[str],
     out: PathLike | None,
     progress: Progress | None,
+    workers: int | None = 1,
     **options: Any,
 ) -> Report:
     """Run the named scripts, or all. One that crashes is reported as failed, and the others still run."""
@@ -45,12 +52,24 @@ def run_scripts(
             raise InputError("study", name, choose_from(name, titles))
     if out is not None:
         check_writable(out)
-    sections = []
-    for number, name in enumerate(wanted, 1):
+    run = partial(_run_script, package, out=out, options=options)
+    sections: dict[str, Section] = {}
+
+    def record(section: Section) -> None:
+        sections[section.name] = section
         if progress:
-            progress(f"[{number}/{len(wanted)}] {name}")
-        sections.append(_run_script(package, name, titles[name], out, options))
-    report = Report(title, sections)
+            progress(f"[{len(sections)}/{len(wanted)}] {section.name} {section.outcome}")
+
+    if workers == 1 or len(wanted) < 3 or out is None:
+        for name in wanted:
+            record(run(name, titles[name]))
+    else:
+        with LocalWorkers(workers or min(os.cpu_count() or 1, _MOST_WORKERS)) as pool:
+            futures = {pool.submit(_without_drawing, run, name, titles[name]): name for name in wanted}
+            for future in as_completed(futures):
+                name, error = futures[future], future.exception()
+                record(_crashed(name, titles[name], error) if error else future.result())
+    report = Report(title, [sections[name] for name in wanted])
     if out is not None:
         write_page(report, out)
     return report
@@ -69,5 +88,15 @@ def _run_script(
         if out is not None:
             save_pictures(section, out)
     except Exception as error:  # whatever went wrong, the other studies are still worth running
-        return Section(name, title, Verdict(False, "crashed", f"{type(error).__name__}: {error}"))
+        return _crashed(name, title, error)
     return section
+
+
+def _crashed(name: str, title: str, error: BaseException) -> Section:
+    return Section(name, title, Verdict(False, "crashed", f"{type(error).__name__}: {error}"))
+
+
+def _without_drawing(run: Callable[[str, str], Section], name: str, title: str) -> Section:
+    """In a worker. The pictures are saved, and what would draw them again holds whole models."""
+    section = run(name, title)
+    return replace(section, pictures=[Picture(each.name, each.caption, None) for each in section.pictures])

@@ -70,7 +70,8 @@ def save_pictures(section: Section, directory: PathLike) -> None:
 
     for picture in section.pictures:
         stem = Path(directory, "figures", f"{section.name}-{picture.name}")
-        save_figure(picture.draw, f"{stem}.png", f"{stem}.pdf")
+        if picture.draw:
+            save_figure(picture.draw, f"{stem}.png", f"{stem}.pdf")
 
 
 def write_page(report: Report, directory: PathLike) -> Path:

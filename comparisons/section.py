@@ -12,11 +12,11 @@ if TYPE_CHECKING:
 
 
 class Picture(NamedTuple):
-    """A figure that is yet to be drawn. `name` becomes part of its file's name."""
+    """A figure to be drawn, or with no `draw` one that is saved already. `name` becomes part of its file's name."""
 
     name: str
     caption: str
-    draw: Callable[["Figure"], object]
+    draw: Callable[["Figure"], object] | None
 
 
 @dataclass(frozen=True)

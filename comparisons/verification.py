@@ -20,11 +20,13 @@ def verify(
     out: PathLike | None = None,
     *,
     thorough: bool = False,
+    workers: int | None = None,
     progress: Progress | None = None,
 ) -> Report:
     """Run the named studies, or all, and write their report to the directory `out` if one is given.
 
-    With `thorough`, each goes on to the best accuracy that it is known to reach.
+    With `thorough`, each goes on to the best accuracy that it is known to reach. Studies that are written
+    to a report run on `workers` processes: by default one for each core, up to four.
     """
     names = [names] if isinstance(names, str) else names
-    return run_scripts(_STUDIES, "biotfem verification", names, out, progress, thorough=thorough)
+    return run_scripts(_STUDIES, "biotfem verification", names, out, progress, workers, thorough=thorough)

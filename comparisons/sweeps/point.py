@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ... import analytic, fem
-from ...problems import AccuracyError, BiotfemError, InputError, Problem
+from ...problems import AccuracyError, BeamProblem, BiotfemError, InputError, Problem, SurfaceProblem
 from ...problems.case_tables import Table
 from .peaks import Peak, find_peak, singular_ends
 from .plan import problem_of, varies_along_x
@@ -52,7 +52,7 @@ def _solve(problem: Problem, method: str, tol: float | None, **where: Any) -> tu
         return error.best, str(error)
 
 
-def _values_at(problem: Problem, method: str, tol: float | None, at: float) -> Row:
+def _values_at(problem: BeamProblem | SurfaceProblem, method: str, tol: float | None, at: float) -> Row:
     result, shortfall = _solve(problem, method, tol, x=[at])
     values = {name: float(result.evaluate(name, at)) for name in problem.quantities}
     notes = [f"{name} is infinite at this position" for name, value in values.items() if isinf(value)]
@@ -64,7 +64,7 @@ def _values_at(problem: Problem, method: str, tol: float | None, at: float) -> R
     return _row(result, shortfall, values, notes=notes)
 
 
-def _peaks(problem: Problem, method: str, tol: float | None) -> Row:
+def _peaks(problem: BeamProblem | SurfaceProblem, method: str, tol: float | None) -> Row:
     search = SearchRange.of(problem)
     for _ in range(_WIDENINGS + 1):
         result, shortfall = _solve(problem, method, tol, x=np.union1d(search.landmarks, search.ends()))

@@ -1,0 +1,16 @@
+"""An infinite beam buckling on Winkler springs."""
+
+from biotfem.comparisons import Study, converge
+from biotfem.problems import Beam, BucklingProblem, Winkler
+
+SOURCE = "N = 2√(kEI)"
+
+
+def run(thorough: bool = False) -> Study:
+    problem = BucklingProblem(Beam(EI=1.0, width=1.0), Winkler(subgrade_modulus=4.0))
+    return converge(problem, tol=1e-8 if thorough else 1e-5)
+
+
+if __name__ == "__main__":
+    study = run()
+    print(study.table(), study.verdict, sep="\n")
