@@ -5,6 +5,7 @@ that decay away from its two ends. Neither cares whether the roots are complex, 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import factorial, inf, sqrt
 
 import numpy as np
@@ -45,14 +46,21 @@ class Equation:
 
     def initial_parameters(self, s: Array) -> Array:
         """[point, derivative, solution]: four with unit w, w′, w″ and w‴ at s = 0, then one for q = 1."""
+        unit, series = self._power_series
+        return np.moveaxis(polynomial.polyval(s / unit, series), -1, 0) / unit ** np.arange(4)[:, None]
+
+    @cached_property
+    def _power_series(self) -> tuple[float, Array]:
+        """A length, and the [power, derivative, solution] coefficients for s in units of it."""
         unit = 1 / max(self.fastest, 1.0)  # keeps the powers in range
         derivatives = list(np.eye(4, 5) * unit ** np.arange(4)[:, None])
+        sources = np.zeros((_TERMS, 5))
+        sources[0, 4] = 1.0
         for n in range(_TERMS):
-            source = np.eye(5)[4] * (n == 0) - self.springs * derivatives[n]
+            source = sources[n] - self.springs * derivatives[n]
             derivatives.append(self.tension * unit**2 * derivatives[n + 2] + unit**4 * source)
-        series = np.array([derivatives[n : n + 4] for n in range(_TERMS)])
-        series /= np.array([factorial(n) for n in range(_TERMS)], dtype=float)[:, None, None]
-        return np.moveaxis(polynomial.polyval(s / unit, series), -1, 0) / unit ** np.arange(4)[:, None]
+        series = np.array(derivatives)[np.arange(_TERMS)[:, None] + np.arange(4)]
+        return unit, series / np.array([factorial(n) for n in range(_TERMS)], dtype=float)[:, None, None]
 
     def end_waves(self, from_start: Array, from_end: Array) -> Array:
         """[point, derivative, solution]: two that decay from each end, then one for q = 1."""

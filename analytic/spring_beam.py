@@ -56,10 +56,11 @@ class SpringBeamResult(BeamResult):
                 states[joint, used[joint], :4], jumps[joint] = np.eye(4)[own : own + 2], 0.0
 
         size = 4 * len(spread)
-        after, before = (sparse.block_diag(list(states[..., :4])) for states in (starts, ends))
-        matrix = sparse.eye_array(size + 4, size) @ after - sparse.eye_array(size + 4, size, k=-4) @ before
-        matrix, right_side = sparse.csr_array(matrix)[used.ravel()], jumps[used]
-        solve, weights = splu(matrix.tocsc()).solve, np.zeros(size)
+        blocks = np.concatenate([starts[..., :4], -ends[..., :4]], axis=1)  # a span meets two joints
+        span, row, column = np.indices(blocks.shape).reshape(3, -1)
+        matrix = sparse.csr_array((blocks.ravel(), (4 * span + row, 4 * span + column)))[used.ravel()]
+        matrix.eliminate_zeros()
+        solve, right_side, weights = splu(matrix.tocsc()).solve, jumps[used], np.zeros(size)
         for _ in range(4):  # a nearly rigid beam's deflection dwarfs its bending, which refinement recovers
             weights += solve(right_side - matrix @ weights)
         return np.c_[weights.reshape(-1, 4), spread]

@@ -59,7 +59,8 @@ class Chain:
             shapes[long] = self._equations[1].end_waves(from_start[long], from_end[long])
         for supported, equation in enumerate(self._equations):
             short = ~long & (self.supported[span] == supported)
-            shapes[short] = equation.initial_parameters(from_start[short])
+            if short.any():
+                shapes[short] = equation.initial_parameters(from_start[short])
         return shapes
 
     def end_states(self) -> tuple[Array, Array]:

@@ -1,5 +1,6 @@
 """Hierarchical elements of any degree. They hold no state, so one instance serves any mesh."""
 
+from collections.abc import Callable
 from functools import cache
 from itertools import product
 from typing import Any
@@ -32,6 +33,12 @@ def _hermite(index: int) -> Legendre:
     return Legendre.basis(index - 2, _UNIT).integ(2, lbnd=0)
 
 
+@cache
+def _derivative(family: Callable[[int], Legendre], index: int, order: int) -> Legendre:
+    """Differentiating a series costs more than evaluating it, so it is done once."""
+    return family(index).deriv(order)
+
+
 class ElementLobatto(ElementH1):  # type: ignore[misc]
     """Continuous polynomials of one degree along each axis of a line, quadrilateral or hexahedron.
 
@@ -62,7 +69,7 @@ class ElementLobatto(ElementH1):  # type: ignore[misc]
 
     def lbasis(self, X: Array, i: int) -> tuple[Array, Array]:
         values = [_lobatto(index)(along) for index, along in zip(self.factors[i], X, strict=True)]
-        slopes = [_lobatto(index).deriv()(along) for index, along in zip(self.factors[i], X, strict=True)]
+        slopes = [_derivative(_lobatto, index, 1)(at) for index, at in zip(self.factors[i], X, strict=True)]
         gradient = [np.prod([*values[:k], slopes[k], *values[k + 1 :]], axis=0) for k in range(len(X))]
         return np.prod(values, axis=0), np.array(gradient)
 
@@ -75,21 +82,6 @@ class ElementLobatto(ElementH1):  # type: ignore[misc]
         cells = mapping.mesh.t[:, slice(None) if tind is None else tind]
         sign = np.where(cells[head] > cells[tail], 1.0, -1.0)[:, None]
         return (DiscreteField(value=sign * np.asarray(field), grad=sign * field.grad),)
-
-
-class ElementLegendre(ElementH1):  # type: ignore[misc]
-    """Discontinuous Legendre polynomials on a line."""
-
-    refdom = RefLine
-
-    def __init__(self, degree: int) -> None:
-        self.maxdeg, self.interior_dofs = degree, degree + 1
-        self.dofnames = ["u"] * (degree + 1)
-        self.doflocs = np.full((degree + 1, 1), 0.5)
-
-    def lbasis(self, X: Array, i: int) -> tuple[Array, Array]:
-        polynomial = Legendre.basis(i, _UNIT)
-        return polynomial(X[0]), polynomial.deriv()(X)
 
 
 class ElementBeam(Element):  # type: ignore[misc]
@@ -113,5 +105,5 @@ class ElementBeam(Element):  # type: ignore[misc]
     def gbasis(self, mapping: Any, X: Array, i: int, tind: Any = None) -> tuple[DiscreteField]:
         length = mapping.DF(X, tind)[0, 0]
         scale = length if i in (1, 3) else 1.0
-        value, slope, curvature = (scale * _hermite(i).deriv(n)(X[0]) / length**n for n in range(3))
+        value, slope, curvature = (scale * _derivative(_hermite, i, n)(X[0]) / length**n for n in range(3))
         return (DiscreteField(value=value, grad=slope[None], hess=curvature[None, None]),)

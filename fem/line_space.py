@@ -5,14 +5,14 @@ from typing import Self
 
 import numpy as np
 import skfem
+from numpy.polynomial import legendre
 from scipy import sparse
 
 from ..meshes import Grid
 from ..meshes.axes import thinned
 from ..meshes.beam_layout import Zones
 from ..problems.points import Array
-from . import forms
-from .elements import ElementLegendre, ElementLobatto
+from .elements import ElementLobatto
 from .linear import factorise
 from .piecewise import (
     Indices,
@@ -33,9 +33,15 @@ def line_basis(nodes: Array, element: skfem.Element, points: int) -> skfem.CellB
 
 def legendre_mass(nodes: Array, degree: int, weight: Array | float = 1.0, power: int = 0) -> sparse.csr_array:
     """∫ weight · xᵖᵒʷᵉʳ PₘPₙ on each cell, with one `weight` per cell."""
-    basis = line_basis(nodes, ElementLegendre(degree), degree + 2)
-    factor = np.reshape(weight, (-1, 1)) * np.asarray(basis.global_coordinates()[0]) ** power
-    matrix = sparse.coo_array(forms.mass.assemble(basis, weight=factor))
+    weight = np.reshape(weight, (-1, 1))
+    if power == 0:
+        diagonal = (weight * legendre_norms(nodes, degree)).ravel()
+        return _one_per_row(diagonal, np.arange(len(diagonal)), len(diagonal))
+    (points, weights), sizes = gauss_points(degree + 2), np.diff(nodes)[:, None]
+    factor = weight * sizes * weights * (nodes[:-1, None] + sizes * points) ** power
+    values, cells = legendre.legvander(2 * points - 1, degree), np.arange(len(nodes))
+    blocks = np.einsum("cq,qm,qn->cmn", factor, values, values)
+    matrix = sparse.bsr_array((blocks, cells[:-1], cells)).tocoo()
     scale = np.sqrt(np.abs(matrix.diagonal()))
     matrix.data[np.abs(matrix.data) < 1e-14 * scale[matrix.row] * scale[matrix.col]] = 0.0  # orthogonality
     matrix.eliminate_zeros()
@@ -89,13 +95,14 @@ class LineSpace:
     def within(self, zones: Zones) -> tuple["LineSpace", Indices]:
         """The functions that live in these intervals, cut off outside them, and their unknowns."""
         inside = np.repeat(cells_within(self.nodes, zones), self.degree + 1)
-        series = sparse.csr_array(sparse.diags_array(inside.astype(float)) @ self.series)
-        series.eliminate_zeros()
+        series = _one_per_row(inside.astype(float), np.arange(len(inside)), len(inside)) @ self.series
         unknowns = np.unique(series.indices)
         return LineSpace(self.nodes, series[:, unknowns]), unknowns
 
     def on(self, nodes: Array, degree: int) -> "LineSpace":
         """The L² projection onto other cells and degrees: exact if they are finer."""
+        if degree == self.degree and np.array_equal(nodes, self.nodes):
+            return self
         common = max(degree, self.degree)
         series = _resizing(self.nodes, self.degree, common) @ self.series
         if not np.array_equal(nodes, self.nodes):
@@ -116,17 +123,26 @@ class LineSpace:
 
     def spread_forces(self, intensity: Piecewise, power: int = 0) -> Array:
         """The load vector of a piecewise polynomial, weighted by xᵖᵒʷᵉʳ."""
-        projected = intensity.of_degree(self.degree + power).on(self.nodes)
+        projected = intensity.of_degree(self.degree + power)
+        if not np.array_equal(projected.nodes, self.nodes):
+            projected = projected.on(self.nodes)
         work = legendre_mass(self.nodes, projected.degree, power=power) @ projected.coefficients.ravel()
         return np.asarray(
             self.series.T @ work.reshape(-1, projected.degree + 1)[:, : self.degree + 1].ravel()
         )
 
 
+def _one_per_row(values: Array, columns: Indices, width: int) -> sparse.csr_array:
+    """Each row's only entry, or none where its value is zero. scipy's general builders cost far more."""
+    kept = values != 0
+    starts = np.concatenate([[0], np.cumsum(kept)])
+    return sparse.csr_array((values[kept], columns[kept], starts), shape=(len(values), width))
+
+
 def _resizing(nodes: Array, old_degree: int, new_degree: int) -> sparse.csr_array:
-    return sparse.kron(
-        sparse.eye_array(len(nodes) - 1), sparse.eye_array(new_degree + 1, old_degree + 1), "csr"
-    )
+    cells, old_terms = len(nodes) - 1, old_degree + 1
+    cell, term = np.indices((cells, new_degree + 1)).reshape(2, -1)
+    return _one_per_row((term < old_terms).astype(float), cell * old_terms + term, cells * old_terms)
 
 
 def cells_within(nodes: Array, zones: Zones) -> np.ndarray:
@@ -136,7 +152,8 @@ def cells_within(nodes: Array, zones: Zones) -> np.ndarray:
 
 def selection(size: int, chosen: Indices | np.ndarray) -> sparse.csr_array:
     """The chosen columns of the identity."""
-    return sparse.eye_array(size, format="csc")[:, chosen].tocsr()
+    rows = np.arange(size)[chosen]
+    return sparse.csc_array((np.ones(len(rows)), rows, np.arange(len(rows) + 1)), (size, len(rows))).tocsr()
 
 
 def parity_basis(table: Indices, element: skfem.Element, parity: int) -> sparse.csr_array:

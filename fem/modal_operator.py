@@ -7,6 +7,7 @@ one-dimensional matrices, so nothing of the size of the stiffness matrix is ever
 
 from collections import defaultdict
 from functools import reduce
+from itertools import accumulate, pairwise
 from math import prod
 
 import numpy as np
@@ -37,7 +38,8 @@ class ModalOperator:
             shared |= {key: self._modes(field, key[0]) for key in keys if key not in shared}
             self.modes.append([shared[key] for key in keys])
         self.shapes = [tuple(modes.unknowns.shape[1] for modes in per_axis) for per_axis in self.modes]
-        self.size = sum(map(prod, self.shapes))
+        self._ranges = list(pairwise(accumulate(map(prod, self.shapes), initial=0)))
+        self.size = self._ranges[-1][1]
 
         self._blocks = self._merged_terms()
         self.scales, self._diagonals = [], []
@@ -60,11 +62,9 @@ class ModalOperator:
             held = [len(nodes) - 1] if field == _Z or ground.profile.base != "slippery" else []
             if ground.profile.base == "inextensible" and field != _Z:
                 held.append(int(np.searchsorted(nodes, ground.profile.depth)))
-        shapes = selection(size, np.arange(size))
-        if axis == _X and form.grid.mirror is not None:
-            shapes = parity_basis(
-                form.tables[field][axis], ElementLobatto(form.degree), -1 if field == _X else 1
-            )
+        if axis != _X or form.grid.mirror is None:
+            return selection(size, np.delete(np.arange(size), held))
+        shapes = parity_basis(form.tables[field][axis], ElementLobatto(form.degree), -1 if field == _X else 1)
         return shapes[:, abs(shapes[np.array(held, dtype=np.intp)]).sum(axis=0) == 0]
 
     def _modes(self, field: int, axis: int) -> Modes:
@@ -144,8 +144,8 @@ class ModalOperator:
 
     def split(self, vector: Array) -> list[Array]:
         """Views of each field's coefficients in one long vector."""
-        parts = np.split(vector[: self.size], np.cumsum([prod(shape) for shape in self.shapes])[:-1])
-        return [part.reshape(shape) for part, shape in zip(parts, self.shapes, strict=True)]
+        parts = zip(self._ranges, self.shapes, strict=True)
+        return [vector[start:end].reshape(shape) for (start, end), shape in parts]
 
     def apply(self, coefficients: list[Array], out: list[Array]) -> None:
         """Write the scaled forces into `out`."""
@@ -176,7 +176,7 @@ def _along_axes(matrices: list[Array], values: Array) -> Array:
     diagonal = np.ones((1, 1, 1))
     for axis, matrix in enumerate(matrices):
         if matrix.ndim == 1:
-            diagonal = diagonal * np.expand_dims(matrix, [other for other in range(3) if other != axis])
+            diagonal = diagonal * matrix.reshape(-1, *[1] * (2 - axis))
     if along.ndim == 2:
         values = (along @ values.reshape(len(values), -1)).reshape(-1, *values.shape[1:])
     if across.ndim == 2:

@@ -21,7 +21,7 @@ class Modes:
 
 def orthonormal(values: sparse.csr_array, norms: Array) -> Modes:
     """Some orthonormal basis, for the inner product whose weight on each coefficient is in `norms`."""
-    factor = linalg.cholesky((values.T @ sparse.diags_array(norms) @ values).toarray())
+    factor = linalg.cholesky(values.T @ (norms[:, None] * values.toarray()))
     unknowns = linalg.solve_triangular(factor, np.eye(len(factor)))
     return Modes(unknowns, values @ unknowns)
 
