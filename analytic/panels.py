@@ -35,7 +35,7 @@ class Panels:
             raise AccuracyError("an integrand is not finite, so its integral cannot be trusted")
         return cls(centres, radii, values)
 
-    @property
+    @cached_property
     def nodes(self) -> Array:
         return self.centres[:, None] + self.radii[:, None] * NODES
 
@@ -48,7 +48,7 @@ class Panels:
         """An estimate of the largest error on each panel, from the last terms of its series."""
         return np.asarray(np.abs(self.coefficients[:, -3:]).max(axis=1))
 
-    @property
+    @cached_property
     def magnitudes(self) -> Array:
         return np.asarray(np.abs(self.values).max(axis=1))
 
@@ -59,6 +59,8 @@ class Panels:
         kept, latest, count = [], self, len(self.centres)
         while True:
             good = latest.errors <= allowed_error(latest)
+            if latest is self and good.all():
+                return self
             kept.append((latest.centres[good], latest.radii[good], latest.values[good]))
             if good.all():
                 break
@@ -74,7 +76,9 @@ class Panels:
     def __call__(self, x: Array) -> Array:
         panel = np.searchsorted((self.centres + self.radii)[:-1], x)
         local = (x - self.centres[panel]) / self.radii[panel]
-        return np.asarray(legendre.legval(local, self.coefficients[panel].T, tensor=False))
+        # Most tables have one panel, whose series need not be copied for each point.
+        series = self.coefficients[0] if len(self.centres) == 1 else self.coefficients.T[:, panel]
+        return np.asarray(legendre.legval(local, series, tensor=False))
 
 
 class OctaveTable:

@@ -4,7 +4,7 @@ The spectrum is replaced once by polynomials on panels, whose products with a wa
 exactly (Filon's idea). The error therefore does not grow with the distance x.
 """
 
-from math import ceil, log2, pi
+from math import ceil, factorial, log2, pi
 from typing import Literal
 
 import numpy as np
@@ -19,6 +19,7 @@ Wave = Literal["cos", "sin"]
 _OCTAVES_BELOW, _OCTAVES_ABOVE = 90, 110
 _NEAREST, _FARTHEST = 2.0**-66, 2.0**48
 _SLOW_PHASE = 10.0  # up to this phase across half a panel, its Gauss rule integrates the wave too
+_TAYLOR = np.array([(-1) ** (n // 2) / factorial(n) for n in range(21)])  # of cos + sin, for phases up to 1
 
 
 class FourierIntegral:
@@ -52,19 +53,39 @@ class FourierIntegral:
     def _change_from_origin(self, x: Array) -> Array:
         """The integral at x less that at 0, which keeps its relative accuracy as x → 0."""
         panels = self._panels
-        point, panel = np.indices((len(x), len(panels.radii))).reshape(2, -1)
-        slow = x[point] * panels.radii[panel] <= _SLOW_PHASE
-        parts = np.empty(len(point))
+        low = (panels.centres + panels.radii) * x.max() <= 1
+        high = panels.radii * x.min() > _SLOW_PHASE
+        # The wave leaves about magnitude/x of a high panel, which for most of them is far below round-off.
+        negligible = 1e-19 * min(self.scale, np.abs(self._areas[high]).sum())
+        silent = high & (panels.magnitudes < negligible * x.min())
+        lost = self._areas[silent].sum() if self._wave == "cos" else 0.0
+        return self._by_taylor(x, low) + self._by_panel(x, np.flatnonzero(~low & ~silent)) - lost
 
-        phase = x[point[slow], None] * panels.nodes[panel[slow]]
+    def _by_taylor(self, x: Array, chosen: np.ndarray) -> Array:
+        """The change due to panels where the phase is under 1, from their moments."""
+        phases, areas = (self._panels.nodes[chosen] * x.max()).ravel(), self._areas[chosen].ravel()
+        orders = np.arange(1 if self._wave == "sin" else 2, len(_TAYLOR), 2)
+        moments, terms, squares = [], areas * phases ** orders[0], phases**2
+        for _ in orders:
+            moments.append(terms.sum())
+            terms = terms * squares
+        return np.asarray((x[:, None] / x.max()) ** orders @ (_TAYLOR[orders] * moments))
+
+    def _by_panel(self, x: Array, chosen: np.ndarray) -> Array:
+        """The change due to these panels: by Gauss's rule where the wave is slow, and else exactly."""
+        panels = self._panels
+        x, panel = np.broadcast_arrays(x[:, None], chosen)
+        slow, parts = x * panels.radii[panel] <= _SLOW_PHASE, np.empty(x.shape)
+
+        phase = x[slow, None] * panels.nodes[panel[slow]]
         wave = np.sin(phase) if self._wave == "sin" else -2 * np.sin(phase / 2) ** 2
         parts[slow] = np.einsum("ij,ij->i", wave, self._areas[panel[slow]])
 
-        x, panel = x[point[~slow]], panel[~slow]
+        x, panel = x[~slow], panel[~slow]
         local = _series_times_wave(panels.coefficients.T[:, panel], x * panels.radii[panel])
         exact = panels.radii[panel] * np.exp(1j * x * panels.centres[panel]) * local
         parts[~slow] = exact.imag if self._wave == "sin" else exact.real - self._areas.sum(axis=1)[panel]
-        return np.asarray(parts.reshape(-1, len(panels.radii)).sum(axis=1))
+        return np.asarray(parts.sum(axis=1))
 
 
 class HankelIntegral:
@@ -116,9 +137,8 @@ def _series_times_wave(coefficients: Array, omega: Array) -> np.ndarray:
     Upward recurrence for the spherical Bessel functions loses digits only where n > ω, and there
     the coefficients are smaller than the loss.
     """
-    previous, current = np.cos(omega) / omega, np.sin(omega) / omega
-    total = np.zeros(len(omega), dtype=complex)
-    for n in range(TERMS):
-        total += 2 * 1j**n * (coefficients[n] * current)
-        previous, current = current, (2 * n + 1) / omega * current - previous
-    return total
+    bessel = [np.cos(omega) / omega, np.sin(omega) / omega]  # from n = −1
+    for ratio in np.arange(1, 2 * TERMS - 1, 2)[:, None] / omega:
+        bessel.append(ratio * bessel[-1] - bessel[-2])
+    terms, powers = coefficients * bessel[1:], np.resize([2, 2j, -2, -2j], TERMS)
+    return np.asarray(powers.real @ terms + 1j * (powers.imag @ terms))
