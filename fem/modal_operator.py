@@ -14,6 +14,7 @@ import numpy as np
 from scipy import sparse
 
 from ..problems.points import Array
+from .axis_product import AxisProduct
 from .elements import ElementLobatto
 from .kronecker import Factor, KroneckerForm, Term
 from .line_space import parity_basis, selection
@@ -42,7 +43,8 @@ class ModalOperator:
         self.size = self._ranges[-1][1]
 
         self._blocks = self._merged_terms()
-        self.scales, self._diagonals = [], []
+        self.scales: list[Array] = []
+        self._diagonals: list[Array] = []
         for field in fields:
             own = [block for block in self._blocks if block[:2] == (field, field)]
             whole = sum(
@@ -50,6 +52,9 @@ class ModalOperator:
             )
             self.scales.append(np.ones(1) if field == _PRESSURE else whole**-0.5)
         self._split_off_diagonals()
+        self._products = [(test, trial, AxisProduct(matrices)) for test, trial, matrices in self._blocks]
+        # Fresh arrays of this size cost as much in page faults as the arithmetic does.
+        self._work = np.empty((3, prod(map(max, zip(*self.shapes, strict=True)))))
 
     def _allowed_shapes(self, field: int, axis: int) -> sparse.csr_array:
         """The supports: rollers on the sides, and the base or a fixed bottom."""
@@ -87,7 +92,7 @@ class ModalOperator:
         groups: dict[tuple[int, int, tuple[tuple[bool, bool], ...]], list[Term]] = defaultdict(list)
         signs = {}
         for term in self.form.terms():
-            derivatives, sign = [], 1.0
+            pairs, sign = [], 1.0
             for axis in (_X, _Y):
                 pair = (term.test.axis == axis, term.trial.axis == axis)
                 # Between rollers, integration by parts moves a derivative onto the field that they hold.
@@ -98,8 +103,8 @@ class ModalOperator:
                     and not (axis == _X and self.form.ground.has_free_face)
                 ):
                     pair, sign = pair[::-1], -sign
-                derivatives.append(pair)
-            groups[term.test.field, term.trial.field, tuple(derivatives)].append(term)
+                pairs.append(pair)
+            groups[term.test.field, term.trial.field, tuple(pairs)].append(term)
             signs[term.test, term.trial] = sign
 
         blocks = []
@@ -149,11 +154,15 @@ class ModalOperator:
 
     def apply(self, coefficients: list[Array], out: list[Array]) -> None:
         """Write the scaled forces into `out`."""
-        states = [values * scale for values, scale in zip(coefficients, self.scales, strict=True)]
-        for forces, diagonal, state in zip(out, self._diagonals, states, strict=True):
-            np.multiply(diagonal, state, out=forces)
-        for test, trial, matrices in self._blocks:
-            out[test] += _along_axes(matrices, states[trial])
+        for forces in out:
+            forces.fill(0.0)
+        for field, values in enumerate(coefficients):
+            state, own = (row[: values.size].reshape(values.shape) for row in self._work[:2])
+            np.multiply(values, self.scales[field], out=state)
+            out[field] += np.multiply(self._diagonals[field], state, out=own)
+            for test, trial, product in self._products:
+                if trial == field:
+                    out[test] += product(state, self._work[1:])
         for forces, scale in zip(out, self.scales, strict=True):
             forces *= scale
 
@@ -163,24 +172,8 @@ class ModalOperator:
             allowed @ modes.unknowns
             for allowed, modes in zip(self.allowed[field], self.modes[field], strict=True)
         ]
-        return _along_axes(expansions, coefficients * self.scales[field])
+        return AxisProduct(expansions)(coefficients * self.scales[field])
 
 
 def _outer(vectors: list[Array]) -> Array:
     return np.asarray(reduce(np.multiply.outer, vectors))
-
-
-def _along_axes(matrices: list[Array], values: Array) -> Array:
-    """Apply one dense matrix, or one diagonal, along each of three axes."""
-    along, across, down = matrices
-    diagonal = np.ones((1, 1, 1))
-    for axis, matrix in enumerate(matrices):
-        if matrix.ndim == 1:
-            diagonal = diagonal * matrix.reshape(-1, *[1] * (2 - axis))
-    if along.ndim == 2:
-        values = (along @ values.reshape(len(values), -1)).reshape(-1, *values.shape[1:])
-    if across.ndim == 2:
-        values = across @ values
-    if down.ndim == 2:
-        values = (values.reshape(-1, values.shape[2]) @ down.T).reshape(*values.shape[:2], -1)
-    return values * diagonal if diagonal.size > 1 else values
