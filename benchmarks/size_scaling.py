@@ -1,0 +1,57 @@
+"""Time and memory from a hundred thousand unknowns to ten million, each solved in a fresh process."""
+
+import json
+import re
+import sys
+from itertools import pairwise
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+from figure import Figure
+from solid_model import grid_of, solve_with_biotfem, strip_problem
+from timing import timed, timed_python
+
+_DEGREE = 4
+_SIZES = {(8, 8, 8): 5, (18, 17, 17): 5, (38, 37, 37): 1}  # cells along each axis, and the number of runs
+
+
+class Run(NamedTuple):
+    unknowns: int
+    iterations: int
+    seconds: float
+    megabytes: float
+
+
+def run_here(cells):
+    problem, grid = strip_problem(), grid_of(*cells)
+    solve_with_biotfem(problem, grid_of(4, 3, 3), _DEGREE)  # first-call costs would flatter the ratios
+    seconds, answer = timed(lambda: solve_with_biotfem(problem, grid, _DEGREE))
+    # `getrusage` would not do: its peak is inherited from the parent process.
+    kibibytes = int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1])
+    return Run(answer.unknowns, answer.iterations, seconds, kibibytes * 1024 / 1e6)
+
+
+def run_afresh(cells, count):
+    runs = [Run(*json.loads(timed_python(__file__, *cells).result)) for _ in range(count)]
+    return runs[0]._replace(
+        seconds=median(run.seconds for run in runs), megabytes=max(run.megabytes for run in runs)
+    )
+
+
+def measure():
+    _, million, ten_million = runs = [run_afresh(*size) for size in _SIZES.items()]
+    for run, limit in ((million, 400), (ten_million, None)):
+        name, measured = f"Peak MB, {run.unknowns:,} unknowns", f"{run.iterations} iterations"
+        yield Figure(name, f"{run.seconds:.3g} s, {measured}", run.megabytes, at_most=limit)
+    for small, large in pairwise(runs):
+        yield Figure(
+            "Growth in time for ten times the unknowns",
+            " to ".join(f"{run.seconds:.3g} s for {run.unknowns:,}" for run in (small, large)),
+            10 * (large.seconds / large.unknowns) / (small.seconds / small.unknowns),
+            at_most=16,
+        )
+
+
+if __name__ == "__main__":
+    print(json.dumps(run_here([int(count) for count in sys.argv[1:]])))
