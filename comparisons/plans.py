@@ -63,7 +63,9 @@ def h_refinement(
     )
     expected = expectations.of_mesh(problem, quantity, degree, float(tolerance))
     # The singular cells and the cut-off must stay below the error that is being watched.
-    digits = 2 * degree + 2 if isinstance(problem, BucklingProblem) else degree + (2 if is_solid else 3)
+    digits = (
+        degree + 2 if is_solid else 2 * degree + 2 if isinstance(problem, BucklingProblem) else degree + 3
+    )
     grading = Grading(target=target or 10.0 ** -min(digits, 9), reach=reach)
 
     def cut_into(counts: Sequence[int]) -> list[Discretisation]:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..problems import (
     BeamProblem,
@@ -83,6 +84,15 @@ class FemBeamResult(FemResult[BeamProblem], BeamResult):
     @property
     def contact_zones(self) -> list[tuple[float, float]]:
         return list(self._solution.zones)
+
+    def gap(self, x: ArrayLike) -> Array:
+        """How far the beam stands above the foundation's surface (its mean across the width) at `x`."""
+        points, response = self.problem.checked_points(x), self._solution.response
+        assert response
+        within = points.ravel()
+        self._curve("slope", within)  # refuses points beyond the mesh
+        gap = response.surface(within) - self._solution.curves["deflection"](within)
+        return np.where(within < self.problem.foundation.start, np.nan, gap).reshape(points.shape)
 
     @property
     def _noise(self) -> float:

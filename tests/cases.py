@@ -4,7 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from biotfem.problems import Beam, BeamProblem, Couple, DistributedLoad, PointLoad, Soil, Wall
+from biotfem import analytic, fem
+from biotfem.problems import Beam, BeamProblem, Couple, DistributedLoad, HalfSpace, PointLoad, Soil, Wall
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
@@ -31,3 +32,25 @@ def integral(function, breaks, points=24):
     nodes, weights = np.polynomial.legendre.leggauss(points)
     radii = np.diff(breaks)[:, None] / 2
     return np.sum(function(np.asarray(breaks)[:-1, None] + radii * (1 + nodes)) * radii * weights)
+
+
+def on_half_space(loads=None, base=None, nu=0.3, depth=1.0, contact="rigid", width=1.0):
+    """Biot's length c is 1."""
+    half_space = HalfSpace(soil(base, nu, depth, 1 - nu**2), contact)
+    return BeamProblem(Beam(width / 2, width), half_space, loads or [PointLoad(1.0)])
+
+
+def assert_within_estimate(problem, tol, x=None, **model):
+    """Finite elements against the analytic solution, which has its own independent tests."""
+    x = problem.default_points() if x is None else np.asarray(x)
+    result, exact = fem.solve(problem, tol, x=x, **model), analytic.solve(problem).table(x)
+    for quantity in problem.quantities:
+        finite = np.isfinite(exact[quantity])
+        values = result.evaluate(quantity, x)
+        assert np.array_equal(np.isfinite(values), finite)
+        # The analytic solution is itself good to 1e-10.
+        assert error(values[finite], exact[quantity][finite]) <= result.error_estimate[quantity] + 1e-10, (
+            quantity
+        )
+        assert quantity in ("shear", "reaction") or result.error_estimate[quantity] <= tol
+    return result

@@ -18,7 +18,7 @@ from biotfem.problems import (
     StripLoad,
     SurfaceProblem,
 )
-from cases import MIXED_LOADS, error, on_wall, soil
+from cases import MIXED_LOADS, assert_within_estimate, error, on_wall, soil
 
 CLOSE_LOADS = [PointLoad(1.0), PointLoad(2.0, 1e-9), PointLoad(-1.0, 1e-4), Couple(1.0, 3e-3)]
 PROBLEMS = {
@@ -48,15 +48,7 @@ def test_the_error_is_within_its_estimate(name):
     problem = PROBLEMS[name]
     positions = problem.load_positions
     x = np.r_[problem.default_points(), positions, (positions[1:] + positions[:-1]) / 2]
-    result, exact = fem.solve(problem, 1e-4, x=x), analytic.solve(problem).table(x)
-    for quantity in problem.quantities:
-        finite = np.isfinite(exact[quantity])
-        assert np.array_equal(np.isfinite(result.evaluate(quantity, x)), finite)
-        assert (
-            error(result.evaluate(quantity, x[finite]), exact[quantity][finite])
-            <= result.error_estimate[quantity]
-        )
-        assert quantity in ("shear", "reaction") or result.error_estimate[quantity] <= 1e-4
+    assert_within_estimate(problem, 1e-4, x)
 
 
 def test_best_reach_on_biots_beam():

@@ -28,7 +28,7 @@ def run(thorough: bool = False) -> Section:
 
     long_beams, stiff_beams = (
         {size: solve(size) for size in (8.0, 16.0, 32.0)},
-        {size: solve(size) for size in (0.8, 0.4, 0.2)},
+        {size: solve(size) for size in (0.4, 0.2, 0.1)},
     )
     punch = 1 / (np.pi * np.sqrt(1 - Y**2))  # times P/L
     moments = {
@@ -56,7 +56,7 @@ def run(thorough: bool = False) -> Section:
         left.set(xlabel="$x/a$", ylabel="$M/Pa$")
         right.plot(Y, punch, color="black", label="rigid punch")
         right.plot(
-            Y[::2], 0.2 * stiff_beams[0.2].reaction(0.2 * Y[::2]), "o", fillstyle="none", label="$L = 0.2a$"
+            Y[::2], 0.1 * stiff_beams[0.1].reaction(0.1 * Y[::2]), "o", fillstyle="none", label="$L = 0.1a$"
         )
         right.set(xlabel="$x/L$", ylabel=r"reaction $\times L/P$", ylim=(0, None))
         left.legend()

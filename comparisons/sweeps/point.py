@@ -9,10 +9,18 @@ from typing import Any
 import numpy as np
 
 from ... import analytic, fem
-from ...problems import AccuracyError, BeamProblem, BiotfemError, InputError, Problem, SurfaceProblem
+from ...problems import (
+    AccuracyError,
+    BeamProblem,
+    BiotfemError,
+    BucklingProblem,
+    InputError,
+    Problem,
+    SurfaceProblem,
+)
 from ...problems.case_tables import Table
 from .peaks import Peak, find_peak, singular_ends
-from .plan import problem_of, varies_along_x
+from .plan import problem_of
 from .row import Row
 from .search_range import SearchRange
 
@@ -30,7 +38,7 @@ def solve_point(tables: Table, method: str, tol: float | None, at: float | None,
         return Row("crashed", f"a worker has biotfem {installed_version()}; install {version} there")
     try:
         problem = problem_of(tables, at)
-        if not varies_along_x(problem):
+        if isinstance(problem, BucklingProblem):
             result, shortfall = _solve(problem, method, tol)
             return _row(result, shortfall, {name: getattr(result, name) for name in problem.quantities})
         return _peaks(problem, method, tol) if at is None else _values_at(problem, method, tol, at)
