@@ -1,4 +1,9 @@
-"""Buckling loads from the line stiffness: N(λ) = EIλ² + K(λ)/λ². Murthy (1970), equations 9 and 10."""
+"""Buckling loads from the line stiffness: the minimum of N(λ) = EIλ² + K(λ)/λ².
+
+Murthy (1970) writes α for λ. His N(α) is equation 9, 36, 54 or 57 on a Pasternak layer, and 135, 139 or
+151 on a half-space; equation 10 is the condition for the minimum. That has a closed form on Winkler
+springs (2), on a layer under the beam (12) and on a deep wall (62).
+"""
 
 from functools import partial
 from math import floor, pi, sqrt

@@ -26,13 +26,17 @@ def stiffness_of(foundation: Foundation, width: float, wavenumber: Array) -> Arr
 
 @stiffness_of.register
 def _winkler(foundation: Winkler, width: float, wavenumber: Array) -> Array:
-    """Biot (1937), equation 1."""
+    """Biot (1937), equation 1; Murthy (1970), equation 1."""
     return np.full_like(wavenumber, foundation.subgrade_modulus * width)
 
 
 @stiffness_of.register
 def _pasternak(foundation: Pasternak, width: float, wavenumber: Array) -> Array:
-    """Beside the beam the layer's deflection decays as exp(−μy), with μ² = λ² + k/G: Murthy (1970)."""
+    """Murthy (1970): equation 5 under the beam only, else 32 (rigid), 53 (average) or 56 (centre).
+
+    Beside the beam the layer's deflection decays as exp(−μy), with μ² = λ² + k/G. His μ, in equations
+    24 and 25, is b times this one.
+    """
     under_beam = width * (foundation.subgrade_modulus + foundation.shear * wavenumber**2)
     if not foundation.spreads:
         return under_beam
@@ -54,7 +58,10 @@ def _wall(foundation: Wall, width: float, wavenumber: Array) -> Array:
 
 @stiffness_of.register
 def _half_space(foundation: HalfSpace, width: float, wavenumber: Array) -> Array:
-    """Biot (1937), equation 32."""
+    """Murthy (1970), equations 118 and 119 (rigid), 130 (average), 136 (centre) and 149 (stamp).
+
+    `average` is also Biot (1937), equation 32, with C = 1.
+    """
     strip = strip_on(foundation.profile, width / 2, foundation.contact)
     return foundation.profile.strata[0].plane_modulus * strip.stiffness(wavenumber * width / 2)
 
