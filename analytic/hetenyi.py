@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..problems import BeamProblem, Couple, PointLoad, UnsupportedError, Winkler
+from ..problems import BeamProblem, Couple, InputError, PointLoad, UnsupportedError, Winkler
 from ..problems.points import Array, as_points
 from .spring_beam import SpringBeamResult
 
@@ -34,18 +34,19 @@ def hetenyi_functions(t: ArrayLike) -> HetenyiFunctions:
 def end_conditioning_forces(problem: BeamProblem) -> list[tuple[PointLoad, Couple]]:
     """The force P₀ and couple M₀ at each finite end that make an infinite beam act like this one.
 
-    They act just outside the ends. At one free end, P₀ = 4(λM + Q) and M₀ = −(2/λ)(2λM + Q), where M and
-    Q are the infinite beam's moment and shear there. On a very short beam they grow huge and cancel.
+    They act just outside the ends, left end first, and the infinite beam bears no other load beyond them:
+    give it a distributed load with this beam's ends as bounds. At the free left end of a semi-infinite
+    beam, P₀ = 4(λM + Q) and M₀ = −(2/λ)(2λM + Q), where M and Q are the infinite beam's moment and shear
+    there. On a very short beam they grow huge and cancel.
     """
+    if not isinstance(problem, BeamProblem):
+        raise InputError("problem", problem, "give a BeamProblem")
     beam, foundation = problem.beam, problem.foundation
-    if (
-        not isinstance(foundation, Winkler)
-        or foundation != Winkler(foundation.subgrade_modulus)
-        or beam.axial_force
-    ):
-        raise UnsupportedError(
-            "foundation", foundation, "this needs plain Winkler springs and no axial force"
-        )
+    if not isinstance(foundation, Winkler) or not foundation.tension or foundation.start > beam.start:
+        remedy = "this needs Winkler springs that can pull, under the whole beam"
+        raise UnsupportedError("foundation", foundation, remedy)
+    if beam.axial_force:
+        raise UnsupportedError("beam.axial_force", beam.axial_force, "this needs a beam with none; remove it")
     wavenumber = (foundation.subgrade_modulus * beam.width / (4 * beam.EI)) ** 0.25
     result, forces = SpringBeamResult(problem, foundation), []
     for at, inward in ((beam.start, 1.0), (beam.end, -1.0)):
