@@ -10,6 +10,7 @@ import typer
 from .check import check
 from .converge import converge
 from .gci import gci
+from .reproduce import reproduce
 from .solve import solve
 from .sweep import sweep
 from .verify import verify
@@ -17,7 +18,7 @@ from .verify import verify
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (verify, solve, converge, check, gci, sweep):
+for command in (verify, solve, converge, check, gci, sweep, reproduce):
     app.command()(command)
 
 

@@ -7,6 +7,7 @@ from .grid_study import GridStudy
 from .plans import domain_growth, h_refinement, p_refinement
 from .refinement import Expectation, Level, Refinement
 from .report import Report
+from .reproduction import list_sources, reproduce
 from .result_figure import plot_result
 from .section import Picture, Section
 from .study import Series, Study
@@ -35,9 +36,11 @@ __all__ = [
     "domain_growth",
     "gci",
     "h_refinement",
+    "list_sources",
     "list_studies",
     "p_refinement",
     "plot_result",
+    "reproduce",
     "study_section",
     "sweep",
     "verify",

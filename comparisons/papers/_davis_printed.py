@@ -31,7 +31,7 @@ def printed_amplitudes(overhang: float) -> np.ndarray:
     """a + ib for each of `EXPONENTS`, so that f/W = Re Σ (a + ib) exp(−px)."""
     for length, (cosines, sines) in COEFFICIENTS.items():
         if length == overhang:
-            return np.array(cosines) + 1j * np.array(sines)
+            return np.asarray(np.array(cosines) + 1j * np.array(sines))
     raise InputError("overhang", overhang, "Davis prints results for l/h = 1, 2 and 4 only; use one of them")
 
 
