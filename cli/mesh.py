@@ -18,7 +18,7 @@ class Cells(StrEnum):
 def mesh(
     case: CaseArgument,
     out: Annotated[
-        Path, typer.Option(metavar="FILE", help=".msh (gmsh), .inp (Abaqus), .vtu, .vtk or .mesh.")
+        Path, typer.Option(metavar="FILE", help=".msh (gmsh), .inp (Abaqus), .vtu or .vtk.")
     ] = Path("soil.msh"),
     levels: Annotated[
         int, typer.Option(help="How many meshes; each halves the cells of the one before.")

@@ -66,7 +66,7 @@ def converge(
     )
     exact = truth.at(points)
     points, exact = points[np.isfinite(exact)], exact[np.isfinite(exact)]
-    if not np.abs(exact).max(initial=0.0) > 1e-9 * least_peak(problem, quantity):
+    if not np.abs(exact).max(initial=0.0) > 1e-4 * least_peak(problem, quantity):
         remedy = "it is zero or infinite at these points, so no error can be measured; choose another"
         raise InputError("quantity", quantity, remedy)
     series = tuple(run_series(problem, quantity, points, truth, each, progress) for each in refinements)

@@ -49,10 +49,14 @@ class BeamLoading:
         The part that the projection drops is known from M″ = reaction − load + N w″, cell by cell.
         """
         model, nodes, stiffness = self.model, self.model.nodes, self.problem.beam.EI
-        forces = np.hstack([self._forces, response.edge_reactions * [[1.0], [-1.0]]])
+        unknowns = np.sum(response.increments, axis=0)
+        deflection, slope = model.space.function(unknowns), model.slope.function(unknowns)
+        edges = np.clip(np.ravel(zones), nodes[0], nodes[-1])  # where a shear layer pulls with a force G w′
+        forces = np.hstack(
+            [self._forces, [edges, response.shear * slope(edges) * (-1.0) ** np.arange(len(edges))]]
+        )
         loaded = np.union1d(nodes, np.r_[self.problem.load_positions, forces[0]])
         breaks = np.union1d(loaded, np.clip(response.reaction.nodes, nodes[0], nodes[-1]))
-        unknowns = np.sum(response.increments, axis=0)
         first, *others = map(model.moment, response.increments)
         element_moment = sum(others, first)
 
@@ -60,21 +64,31 @@ class BeamLoading:
         has_load_inside = np.bincount(locate(nodes, loaded[:-1])[0]) > 1
         is_free_span = ~cells_within(nodes, zones) & (self.problem.beam.axial_force == 0)
         by_statics = (is_short | has_load_inside | is_free_span)[locate(nodes, breaks[:-1])[0]]
-        reaction = response.reaction.on(breaks)
+
+        def reaction(deflection: Piecewise, moment: Piecewise) -> Piecewise:
+            under_beam = deflection * response.springs + moment * (response.shear / stiffness)
+            return response.reaction.on(breaks) + under_beam * cells_within(breaks, zones).astype(float)
+
         axial = element_moment.on(breaks) * (self.problem.beam.axial_force / stiffness)
-        net_load = (reaction - self._intensity(breaks) - axial) * by_statics.astype(float)
+        net_load = (
+            reaction(deflection.on(breaks), element_moment.on(breaks)) - self._intensity(breaks) - axial
+        ) * by_statics.astype(float)
         shear = net_load.integral(nodes, -_at_breaks(breaks, *forces))
         moment = shear.integral(nodes, _at_breaks(breaks, *self._couples))
         projected = moment.on(nodes).of_degree(model.degree - 2)
 
         dropped = moment - projected.on(breaks)
         extra_slope = dropped.integral(nodes) * (-1 / stiffness)
+        deflection, moment = (
+            deflection.on(breaks) + extra_slope.integral(nodes),
+            element_moment.on(breaks) + dropped,
+        )
         return {
-            "deflection": model.space.function(unknowns).on(breaks) + extra_slope.integral(nodes),
-            "slope": model.slope.function(unknowns).on(breaks) + extra_slope,
-            "moment": element_moment.on(breaks) + dropped,
+            "deflection": deflection,
+            "slope": slope.on(breaks) + extra_slope,
+            "moment": moment,
             "shear": (element_moment - projected).derivative().on(breaks) + shear,
-            "reaction": reaction,
+            "reaction": reaction(deflection, moment),
         }
 
 

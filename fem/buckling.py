@@ -56,24 +56,21 @@ def wave_mode(
     grading = discretisation.grading
     nodes = subdivided(np.array([0.0, 0.5, 1.0]) * pi / wavenumber, grading.splits)
     grid = Grid((nodes, *cross_section(cell_layout(problem, grading.target, 1 / meshed_for), grading)))
-    model = BeamModel(problem.beam, nodes, discretisation.degree, parity=-1)
+    model, odd = (BeamModel(problem.beam, nodes, discretisation.degree, parity=parity) for parity in (0, -1))
     bed = couple(model, problem.foundation, grid, discretisation, [(-inf, inf)], is_cell=True)
 
-    # The foundation is condensed out by pushing the beam with each column of K_G in turn.
-    geometric = model.geometric_matrix.toarray()
-    flexibility = geometric @ np.transpose(
-        [np.sum(bed.respond(push).increments, axis=0) for push in geometric]
-    )
-    inverse_loads, shapes = linalg.eigh((flexibility + flexibility.T) / 2, geometric)
-    smoothest = np.einsum("ij,ij->j", shapes, model.bending_matrix @ shapes).argmin()
+    # The foundation is condensed out by pushing the beam with K_G times each odd shape in turn. The even
+    # shapes stay in the model, or incompressible soil would be sealed in, with no pressure defined.
+    pushes = (model.geometric_matrix @ model.shapes.T @ odd.shapes).toarray().T
+    flexibility = pushes @ np.transpose([np.sum(bed.respond(push).increments, axis=0) for push in pushes])
+    inverse_loads, shapes = linalg.eigh((flexibility + flexibility.T) / 2, odd.geometric_matrix.toarray())
+    smoothest = np.einsum("ij,ij->j", shapes, odd.bending_matrix @ shapes).argmin()
     shape = shapes[:, smoothest]
 
     def body() -> Body:
-        return bed.respond(geometric @ shape).body
+        return bed.respond(shape @ pushes).body
 
-    return Mode(
-        1 / inverse_loads[smoothest], 2 * pi / wavenumber, model.space.function(shape), body, bed.dofs
-    )
+    return Mode(1 / inverse_loads[smoothest], 2 * pi / wavenumber, odd.space.function(shape), body, bed.dofs)
 
 
 def search_closeness(discretisation: Discretisation) -> float:
@@ -169,7 +166,12 @@ def _largest_eigenpair(bed: Bed, root: sparse.csr_array, accuracy: float) -> tup
     start = np.random.default_rng(0).standard_normal(size)
     try:
         values, vectors = eigsh(
-            LinearOperator((size, size), apply, dtype=float), 1, v0=start, tol=accuracy, maxiter=300
+            LinearOperator((size, size), apply, dtype=float),
+            1,
+            v0=start,
+            ncv=min(size, 8 + size // 20),
+            tol=accuracy,
+            maxiter=300,
         )
     except ArpackError:
         values = np.zeros(1)

@@ -6,7 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from ..problems import AccuracyError, Beam, BeamProblem, DistributedLoad, InputError, Problem
+from ..problems import (
+    AccuracyError,
+    BeamProblem,
+    Couple,
+    DistributedLoad,
+    InputError,
+    PointLoad,
+    Problem,
+)
+from ..problems.loads import BeamLoad
 from ..problems.points import Array
 from .buckling import search_closeness
 from .buckling_result import FemBucklingResult
@@ -111,24 +120,21 @@ class Estimate:
             )
 
 
-def _covers_an_end(load: DistributedLoad, beam: Beam) -> bool:
-    return load.start <= beam.start or load.end >= beam.end
-
-
 def least_peak(problem: Problem, quantity: str) -> float:
-    """A scale for quantities that vanish, as nearly all do if the loads add up to a uniform one."""
+    """A scale for quantities that vanish: under a load that is uniform, or that sits on a support."""
     if not isinstance(problem, BeamProblem):
         return 0.0
-    endless = [
-        load
-        for load in problem.loads
-        if isinstance(load, DistributedLoad) and _covers_an_end(load, problem.beam)
-    ]
-    length, stiffness = problem.characteristic_length, problem.beam.EI
-    units = {
-        "deflection": length**4 / stiffness,
-        "slope": length**3 / stiffness,
-        "moment": length**2,
-        "shear": length,
-    }
-    return 1e-3 * max((abs(load.intensity) for load in endless), default=0.0) * units.get(quantity, 1.0)
+    beam, length = problem.beam, problem.characteristic_length
+
+    def as_force(load: BeamLoad) -> float:
+        match load:
+            case PointLoad(force):
+                return 1e-9 * force
+            case Couple(moment):
+                return 1e-9 * moment / length
+            case DistributedLoad(intensity, start, end):
+                return 1e-3 * intensity * length * (start <= beam.start or end >= beam.end)
+
+    powers = {"deflection": 3, "slope": 2, "moment": 1, "shear": 0, "reaction": -1}
+    unit = length ** powers[quantity] / (beam.EI if quantity in ("deflection", "slope") else 1.0)
+    return max(abs(as_force(load)) for load in problem.loads) * unit

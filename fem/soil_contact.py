@@ -44,7 +44,8 @@ def strip_contact(soil: SoilModel, half_width: float, kind: str, zones: Zones) -
 
     x, weights, values, unknowns = _samples(space, facets, 2 * soil.degree + 2)
     on_line = sampling_matrix(nodes, soil.degree, x)
-    weighted = sparse.diags_array(weights * space.ground.thickness / (2 * half_width)) @ values
+    weights = weights * space.ground.thickness / (2 * half_width)
+    weighted = sparse.diags_array(weights) @ values
     means = (on_line @ whole.series).T @ weighted  # ∫ (line function) · (mean deflection) dx
 
     in_contact = np.searchsorted(np.ravel(zones), x) % 2 == 1
@@ -55,7 +56,11 @@ def strip_contact(soil: SoilModel, half_width: float, kind: str, zones: Zones) -
     if kind == "rigid":
         lift = solve_mass(values.T @ weighted, coupling.T)
     else:
-        lift, spare = _mean_constraint(coupling, line.mass().toarray())
+        # With the same quadrature on both sides, a rigid motion is tied exactly on any mesh.
+        sampled = on_line[in_contact] @ line.series
+        lift, spare = _mean_constraint(
+            coupling, (sampled.T @ sparse.diags_array(weights[in_contact]) @ sampled).toarray()
+        )
         free = sparse.hstack([free, on_strip @ without_dust(spare)], format="csr")
     return Contact(
         line, on_strip @ without_dust(lift), free, lambda state: whole.density(means @ state[unknowns])

@@ -140,7 +140,7 @@ def solve(
                     progress(f"{label}, {fine.dofs:,} unknowns: error about {error:.1e}")
                 if error <= tol or as_it_is:
                     return fine
-                if error > (0.9 if is_own else 3) * best_error:
+                if error > (0.75 if is_own else 3) * best_error:
                     break
                 if error < best_error:
                     best, best_error = fine, error

@@ -1,6 +1,6 @@
 """The same stiffness as the general route's, built from one-dimensional matrices on a grid."""
 
-from functools import reduce
+from functools import partial, reduce
 from math import inf
 
 import numpy as np
@@ -11,6 +11,7 @@ from ..problems.points import Array
 from .kronecker import Factor, KroneckerForm, along_axes
 from .piecewise import Indices
 from .soil_space import SoilSpace
+from .thin_rows import riding_basis
 
 
 class TensorOperator:
@@ -20,16 +21,33 @@ class TensorOperator:
         self._size = space.size
         self._form = KroneckerForm(space.ground, grid, space.element.degree)
         self._numbers = [grid_numbering(self._form, space, field) for field in range(len(self._form.spaces))]
+        self._riding = [riding_basis(self._form, field) for field in range(len(self._numbers))]
+
+    @property
+    def basis(self) -> sparse.csr_array:
+        along = [sparse.eye_array(numbers.size // numbers.shape[-1]) for numbers in self._numbers]
+        return self._renumbered(sparse.block_diag(list(map(sparse.kron, along, self._riding)), format="csr"))
 
     @property
     def matrix(self) -> sparse.csr_array:
-        fields = range(len(self._numbers))
+        form = self._form
         blocks = [[sparse.csr_array((a.size, b.size)) for b in self._numbers] for a in self._numbers]
-        for term in self._form.terms():
-            product = reduce(lambda a, b: sparse.kron(a, b, format="csr"), self._form.matrices(term))
-            blocks[term.test.field][term.trial.field] += product
-        order = np.argsort(np.concatenate([self._numbers[field].ravel() for field in fields]))
-        return sparse.block_array(blocks, format="csr")[order][:, order]
+        for term in form.terms():
+            tests, trials = form.series(term.test), form.series(term.trial)
+            tests[-1], trials[-1] = (
+                tests[-1] @ self._riding[term.test.field],
+                trials[-1] @ self._riding[term.trial.field],
+            )
+            matrices = [
+                test.T @ mass @ trial
+                for test, mass, trial in zip(tests, form.masses(term), trials, strict=True)
+            ]
+            blocks[term.test.field][term.trial.field] += reduce(partial(sparse.kron, format="csr"), matrices)
+        return self._renumbered(sparse.block_array(blocks, format="csr"))
+
+    def _renumbered(self, matrix: sparse.csr_array) -> sparse.csr_array:
+        order = np.argsort(np.concatenate([numbers.ravel() for numbers in self._numbers]))
+        return sparse.csr_array(matrix[order][:, order])
 
     def forces(self, unknowns: Array, above: float = inf) -> Array:
         """The nodal forces that hold the cells above a depth in this state.

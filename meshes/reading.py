@@ -11,7 +11,7 @@ import numpy as np
 import skfem
 
 from ..problems import InputError
-from ..problems.files import PathLike
+from ..problems.files import PathLike, read_text
 from ..problems.points import Array
 from .orientation import CORNERS, check_not_inverted, skfem_mesh
 
@@ -44,7 +44,7 @@ def _load(path: Path) -> Any:
     # On a corrupt file meshio prints, exits or raises whatever its parser happened to meet.
     try:
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
-            return _load_gmsh(path.read_bytes()) if path.suffix.lower() == ".msh" else meshio.read(path)
+            return {".msh": _load_gmsh, ".inp": _load_abaqus}.get(path.suffix.lower(), meshio.read)(path)
     except (Exception, SystemExit) as cause:
         detail = f" ({cause})" if isinstance(cause, Exception) and str(cause) else ""
         raise InputError(
@@ -52,7 +52,20 @@ def _load(path: Path) -> Any:
         ) from None
 
 
-def _load_gmsh(data: bytes) -> Any:
+def _load_abaqus(path: Path) -> Any:
+    """meshio knows few of Abaqus's plane elements, so each is renamed to one with the same nodes."""
+    import meshio
+
+    known = {"3": "CPS3", "4": "CPS4", "6": "STRI65", "8": "S8R"}
+    text = re.sub(
+        r"(?i)(TYPE\s*=\s*)(?:CPE|CPS|CAX)([3468])\w*",
+        lambda found: found[1] + known[found[2]],
+        read_text(path, MAX_MESH_BYTES),
+    )
+    return meshio.abaqus.read(io.StringIO(text))
+
+
+def _load_gmsh(path: Path) -> Any:
     import meshio
 
     def parse(content: bytes) -> Any:
@@ -63,7 +76,9 @@ def _load_gmsh(data: bytes) -> Any:
     def without(section: bytes, content: bytes) -> bytes:
         return re.sub(rb"(?ms)^\$(" + section + rb")\r?$.*?^\$End\1\r?\n?", b"", content)
 
-    data = without(rb"NodeData|ElementData|ElementNodeData|Periodic", data.removeprefix(b"\xef\xbb\xbf"))
+    data = without(
+        rb"NodeData|ElementData|ElementNodeData|Periodic", path.read_bytes().removeprefix(b"\xef\xbb\xbf")
+    )
     if b"$EndElements" not in data:  # meshio would return the cells that it got, and only warn
         raise ValueError("it ends early, or is not a gmsh file")
     try:

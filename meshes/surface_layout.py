@@ -39,7 +39,7 @@ def surface_layout(problem: SurfaceProblem, target: float, x: Array) -> Layout:
     extent = extent_of(foci, x)
     dies_out = profile.base == "rough" or (profile.base == "slippery" and not axisymmetric)
     span = float(np.ptp(problem.load_positions))
-    longest = max([length, *profile.interfaces, 0.0 if dies_out else span / 4])
+    longest = max([length, profile.spread, 0.0 if dies_out else span / 4])
     margin = margin_for(longest, target, dies_out)
     if axisymmetric and not profile.on_rigid_base:  # the cut-off costs the settlement 1/L
         is_compact = not problem.concentrated_forces and not problem.soil.layers

@@ -19,7 +19,7 @@ from .grid import CellShape
 from .orientation import cell_type, standard_cells
 
 MAX_CELLS = 5_000_000
-_SUFFIXES = (".msh", ".inp", ".vtu", ".vtk", ".mesh")
+_SUFFIXES = (".msh", ".inp", ".vtu", ".vtk")
 # For each cell: its second-order name, the edges that get a node, its facet, and its name in Abaqus.
 _CELLS: dict[str, tuple[str, str, str, str]] = {
     "line": ("line3", "01", "vertex", ""),
@@ -105,7 +105,6 @@ def _save(written: Any, path: Path, options: dict[str, Any], abaqus_name: str) -
         if path.suffix.lower() != ".inp":
             written.write(scratch, **options)
             return
-        written.cells[0].type = written.cells[0].type.replace("quad8", "quad")  # any name will do
         written.write(scratch)
         # meshio names plane cells as shells or as rigid facets.
         scratch.write_text(

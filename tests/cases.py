@@ -43,6 +43,9 @@ def on_half_space(loads=None, base=None, nu=0.3, depth=1.0, contact="rigid", wid
 def assert_within_estimate(problem, tol, x=None, **model):
     """Finite elements against the analytic solution, which has its own independent tests."""
     x = problem.default_points() if x is None else np.asarray(x)
+    if isinstance(problem, BeamProblem):  # peaks lie just beside the loads
+        beside = problem.load_positions[:, None] + 1e-6 * problem.length_range[0] * np.array([-1, 1])
+        x = np.r_[x, beside.clip(problem.beam.start, problem.beam.end).ravel()]
     result, exact = fem.solve(problem, tol, x=x, **model), analytic.solve(problem).table(x)
     for quantity in problem.quantities:
         finite = np.isfinite(exact[quantity])

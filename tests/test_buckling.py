@@ -55,16 +55,16 @@ def test_finite_elements_find_the_load_and_the_wavelength(foundation, tol):
     assert result.load_curve(waves) == pytest.approx(exact.load_curve(waves), rel=10 * tol)
 
 
-@pytest.mark.parametrize("below", [1e-5, 1e-2])
+@pytest.mark.parametrize("below", [1e-3, 3e-2])
 def test_of_two_dips_the_lower_is_found(below):
     # A film on a stiff crust wrinkles; if the ground below is soft enough, the whole crust buckles first.
-    layers = [Layer(10.0, 1.0, 0.3), Layer(np.inf, below, 0.3)]
+    layers = [Layer(40.0, 1.0, 0.3), Layer(np.inf, below, 0.3)]
     problem = BucklingProblem(Beam(1.0, 1.0), Wall(Soil(layers=layers)))
     exact = analytic.solve(problem)
     curve = exact.load_curve(np.geomspace(1e-4, 10, 5000))
     assert np.count_nonzero((curve[1:-1] < curve[:-2]) & (curve[1:-1] < curve[2:])) == 2
     assert exact.critical_load == pytest.approx(curve.min(), rel=1e-5)
-    assert (exact.wavelength > 100) == (below == 1e-5)
+    assert (exact.wavelength > 100) == (below == 1e-3)
     assert fem.solve(problem, 1e-3).wavelength == pytest.approx(exact.wavelength, rel=1e-2)
 
 

@@ -172,7 +172,7 @@ def test_axial_force_on_a_continuum(problem, force, tol):
 )
 def test_at_the_buckling_load_the_force_is_refused_and_the_load_named(solve, beam, foundation, critical):
     def under(force):
-        return solve(BeamProblem(replace(beam, axial_force=force), foundation, [PointLoad(1.0)]))
+        return solve(BeamProblem(replace(beam, axial_force=force), foundation, [PointLoad(1.0, 2e-4)]))
 
     with pytest.raises(InputError, match=r"beam\.axial_force") as refusal:
         under(critical)
