@@ -43,10 +43,11 @@ def attach_estimate(fine: Any, coarse: Any, x: Array, tol: float) -> float:
     else:
         estimate = Estimate(fine, coarse, x)
         fine.error_estimate, fine._guard = estimate.errors, partial(estimate.guard, tol)
-    # If the other is the better model, its own error comes on top.
+    # If the other is the better model, its own error comes on top, with a little for what lies between probes.
     if fine.discretisation.degree <= coarse.discretisation.degree or fine.discretisation.mesh is not None:
         fine.error_estimate = {
-            name: error + coarse.error_estimate.get(name, 0.0) for name, error in fine.error_estimate.items()
+            name: 1.1 * error + coarse.error_estimate.get(name, 0.0)
+            for name, error in fine.error_estimate.items()
         }
     return max(error for name, error in fine.error_estimate.items() if name not in SLOW_QUANTITIES)
 

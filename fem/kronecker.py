@@ -103,11 +103,6 @@ class KroneckerForm:
             matrices.append(self._masses[key])
         return matrices
 
-    def matrices(self, term: Term) -> list[sparse.csr_array]:
-        """Per axis, the matrices whose Kronecker product is the term."""
-        parts = zip(self.series(term.test), self.masses(term), self.series(term.trial), strict=True)
-        return [test.T @ mass @ trial for test, mass, trial in parts]
-
 
 def along_axes(matrices: list[sparse.csr_array], values: Array) -> Array:
     """Apply the Kronecker product of `matrices` to an array with one axis for each."""

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from ..meshes import Grid
 from ..problems.points import Array
-from .kronecker import Factor, KroneckerForm, along_axes
+from .kronecker import Factor, KroneckerForm, Term, along_axes
 from .piecewise import Indices
 from .soil_space import SoilSpace
 from .thin_rows import riding_basis
@@ -32,7 +32,7 @@ class TensorOperator:
     def matrix(self) -> sparse.csr_array:
         form = self._form
         blocks = [[sparse.csr_array((a.size, b.size)) for b in self._numbers] for a in self._numbers]
-        for term in form.terms():
+        for term in [*form.terms(), *self._softening()]:
             tests, trials = form.series(term.test), form.series(term.trial)
             tests[-1], trials[-1] = (
                 tests[-1] @ self._riding[term.test.field],
@@ -44,6 +44,17 @@ class TensorOperator:
             ]
             blocks[term.test.field][term.trial.field] += reduce(partial(sparse.kron, format="csr"), matrices)
         return self._renumbered(sparse.block_array(blocks, format="csr"))
+
+    def _softening(self) -> list[Term]:
+        """A trace of compressibility for the factors alone; refinement against `forces` removes it again.
+
+        Between its neighbours a thin incompressible layer is all but sealed, and its pressure has no pivot.
+        """
+        form, pressure = self._form, Factor(self._form.dimension)
+        is_layered = len({stratum[2:] for stratum in form.ground.profile.strata}) > 1
+        return [Term(pressure, pressure, -1e-8 / form.material.shear_modulus)] * (
+            form.has_pressure and is_layered
+        )
 
     def _renumbered(self, matrix: sparse.csr_array) -> sparse.csr_array:
         order = np.argsort(np.concatenate([numbers.ravel() for numbers in self._numbers]))
