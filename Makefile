@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint clean
+.PHONY: verify test lint gallery clean
 
 verify: .venv/installed
 	$(BIN)/biotfem verify
@@ -16,6 +16,10 @@ lint: .venv/installed-lint
 	rm -rf build/lib build/typed
 	$(BIN)/pip install --quiet --no-deps --target build/typed .
 	MYPYPATH=build/typed $(BIN)/mypy -p biotfem
+
+# Redraws the figures that the docs show.
+gallery: verify
+	for figure in docs/figures/*.png; do cp report/figures/$$(basename $$figure) $$figure; done
 
 clean:
 	rm -rf .venv build report *.egg-info

@@ -60,15 +60,19 @@ def draw_errors(study: "Study", figure: Figure) -> None:
 
 
 def _draw_slope(ax: Axes, series: "Series", colour: str) -> None:
-    """The declared order, as a dashed line that starts just under the series' first level."""
-    first, order = series.levels[0], series.expectation.order
-    sizes = np.array([first.size, series.levels[-1].size])
+    """The declared order, as a dashed line beside the series: under a mesh's, and over the others."""
+    order, (sizes, measured) = (
+        series.expectation.order,
+        np.array([(each.size, each.error) for each in series.levels]).T,
+    )
     fall, label = {
-        "h": ((sizes / first.size) ** order, f"$h^{{{order:g}}}$"),
-        "domain": ((first.size / sizes) ** order, f"$L^{{-{order:g}}}$"),
-        "p": (10 ** (-order * (sizes - first.size)), f"$10^{{-{order:g}p}}$"),
+        "h": ((sizes / sizes[0]) ** order, f"$h^{{{order:g}}}$"),
+        "domain": ((sizes[0] / sizes) ** order, f"$L^{{-{order:g}}}$"),
+        "p": (10 ** (-order * (sizes - sizes[0])), f"$10^{{-{order:g}p}}$"),
     }[series.kind]
-    errors = max(first.error, 1e-16) * fall * (0.6 if series.kind == "h" else 2.0)
+    heights = np.maximum(measured, 1e-16) / fall
+    errors = (fall * (0.7 * heights.min() if series.kind == "h" else 2 * heights[0]))[[0, -1]]
+    sizes = sizes[[0, -1]]
     ax.plot(sizes, errors, linestyle=(0, (4, 2)), linewidth=0.8, color=colour)
     middle = sizes.mean() if series.kind == "p" else np.sqrt(sizes.prod())
     offset, anchor = ((2, -2), "top") if series.kind == "h" else ((2, 2), "bottom")

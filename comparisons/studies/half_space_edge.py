@@ -16,7 +16,7 @@ def run(thorough: bool = False) -> Study:
     reason = "the pressure goes as 1/√(b² − y²), which leaves an energy error of h at any degree"
     uniform = replace(uniform, name="h, uniform at the edge", expectation=Expectation(1, reason, 1e-2))
     graded = replace(h_refinement(problem, "moment", 2, splits=splits), name="h, graded to the edge")
-    return converge(problem, "moment", x=[0.0], refinements=[uniform, graded])
+    return converge(problem, "moment", refinements=[uniform, graded])
 
 
 if __name__ == "__main__":
