@@ -10,7 +10,7 @@ _DISPLACEMENTS = ("deflection", "settlement")
 def of_mesh(
     problem: Problem, quantity: str, degree: int, tolerance: float, is_graded: bool = True
 ) -> Expectation:
-    """For cutting every cell of a mesh: the order of polynomial interpolation, unless a singularity limits it."""
+    """For cutting every cell: the order of polynomial interpolation, unless a singularity limits it."""
     order, reason = _interpolation(problem, quantity, degree)
     limit, cause = (order, "") if is_graded else _singularity(problem, quantity)
     return Expectation(order, reason, tolerance) if order <= limit else Expectation(limit, cause, tolerance)
@@ -56,7 +56,8 @@ def _singularity(problem: Problem, quantity: str) -> tuple[float, str]:
         if problem.punch_edges or contact == "rigid":
             return (
                 1,
-                "the pressure goes as 1/√x at the beam's edge, which leaves an energy error of h at any degree",
+                "the pressure goes as 1/√x at the beam's edge, which leaves an "
+                "energy error of h at any degree",
             )
         if contact:
             return 1.7, "the pressure jumps at the beam's edge, which leaves an energy error of h² log h"
@@ -111,7 +112,8 @@ def _truncation(problem: BeamProblem | SurfaceProblem, quantity: str) -> tuple[i
     if isinstance(problem, BeamProblem):
         return (
             2,
-            "a boundary at L adds a displacement that varies over L, so it curves the surface by 1/L² or less",
+            "a boundary at L adds a displacement that varies over L, so it "
+            "curves the surface by 1/L² or less",
         )
     order = 2 if problem.axis is None else 3
     return (

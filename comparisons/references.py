@@ -23,7 +23,7 @@ class Reference(NamedTuple):
 
 
 def values_of(result: Any, quantity: str, x: Array) -> Array:
-    """From a result of this library, or any object or mapping that has the quantity as a function or as values."""
+    """From any object or mapping that has the quantity, as a function or as values."""
     found = result.get(quantity) if isinstance(result, Mapping) else getattr(result, quantity, None)
     if found is None:
         raise InputError("result", result, f"it has no {quantity}; return a mapping or an object that has")
@@ -72,6 +72,7 @@ def _extrapolated(problem: Problem, quantity: str, x: Array, tol: float) -> Refe
 
     label = (
         "an extrapolation, as this problem has no closed form: from finite elements of degrees "
-        f"{first + 1} to {first + 3}, good to about {uncertainty:.0e} of its peak. It shows convergence, not correctness"
+        f"{first + 1} to {first + 3}, good to about {uncertainty:.0e} of its peak. "
+        "It shows convergence, not correctness"
     )
     return Reference(at, label, max(uncertainty, FLOOR), is_extrapolated=True)

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 class Picture(NamedTuple):
-    """A figure to be drawn, or with no `draw` one that is saved already. `name` becomes part of its file's name."""
+    """A figure to draw, or with no `draw` one that is saved already. `name` goes into its file's name."""
 
     name: str
     caption: str

@@ -23,8 +23,8 @@ def study_section(study: Study, name: str, title: str, source: str = "") -> Sect
     )
     facts = describe(study.problem) | {
         "Reference": f"{source}: {study.reference}" if source else study.reference,
-        "Error": f"of the {study.quantity.replace('_', ' ')}{where}. The relative L² error gives the order, and the "
-        "largest error over the peak must meet the tolerance. A domain series is measured near the loads",
+        "Error": f"of the {study.quantity.replace('_', ' ')}{where}. The relative L² error gives the order, "
+        "and the largest error over the peak must meet the tolerance",
         "To pass": f"every series must meet its tolerance and show {ORDER_SHARE:.0%} of its expected order "
         "over its last three levels",
     }
@@ -96,7 +96,8 @@ def _pictures(study: Study) -> list[Picture]:
         isinstance(problem, SurfaceProblem) or isinstance(problem.foundation, Continuum)
     ):
         caption = (
-            f"The mesh and the stress near the loads{', under the centre line' * (result.mesh.dim() == 3)}, at degree "
+            f"The mesh and the stress near the loads{', under the centre line' * (result.mesh.dim() == 3)}, "
+            "at degree "
             f"{result.discretisation.degree}. The whole mesh reaches {result.domain_size:.3g} from them. "
             "Stresses beyond the colour scale take its last colour."
         )

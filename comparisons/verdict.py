@@ -98,7 +98,10 @@ def _obstacle(kind: Kind, error: float, last_change: float, control_error: Calla
 
 _ADVICE = {
     "round-off floor": "; the last levels are at the limit of the arithmetic or of the reference",
-    "truncation plateau": "; the error stops falling because the domain is too small (or a corner too blunt), as a better one shows",
+    "truncation plateau": (
+        "; the error stops falling because the domain is too small (or a corner "
+        "too blunt), as a better one shows"
+    ),
     "mesh plateau": "; the cut-off no longer matters, and what is left falls with a finer mesh",
     "wrong limit": "; the solutions settle on something other than the reference, or the elements lock",
 }

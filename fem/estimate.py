@@ -43,7 +43,7 @@ def attach_estimate(fine: Any, coarse: Any, x: Array, tol: float) -> float:
     else:
         estimate = Estimate(fine, coarse, x)
         fine.error_estimate, fine._guard = estimate.errors, partial(estimate.guard, tol)
-    # If the other is the better model, its own error comes on top, with a little for what lies between probes.
+    # Against a better model, add its own error and a little for what lies between the probes.
     if fine.discretisation.degree <= coarse.discretisation.degree or fine.discretisation.mesh is not None:
         fine.error_estimate = {
             name: 1.1 * error + coarse.error_estimate.get(name, 0.0)

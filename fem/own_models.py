@@ -23,7 +23,7 @@ def is_one_mesh(mesh: Any) -> bool:
 
 
 def mesh_family(mesh: Any) -> Iterator[skfem.Mesh]:
-    """From coarse to fine: a list of meshes or files, a function of the level, or one mesh and its halvings."""
+    """Coarse to fine: a list of meshes or files, a function of the level, or one mesh and its halvings."""
     if is_one_mesh(mesh):
         current = loaded(mesh)
         for _ in range(_MAX_LEVELS):

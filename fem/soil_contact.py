@@ -81,7 +81,10 @@ def surface_nodes(mesh: skfem.Mesh, half_width: float) -> Array:
         or not (across.min() == 0 or across.min() < -half_width)
         or across.max() <= half_width
     ):
-        remedy = f"it does not fit the problem: from y = 0 outward, its surface needs cell edges all along y = {half_width:g}"
+        remedy = (
+            "it does not fit the problem: from y = 0 outward, its surface needs cell "
+            f"edges all along y = {half_width:g}"
+        )
         raise InputError("mesh", None, remedy)
     return np.unique(top[0, top[1] == half_width])
 

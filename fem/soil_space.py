@@ -106,7 +106,7 @@ class SoilSpace:
 def trace_on(
     mesh: skfem.Mesh, element: skfem.Element, table: Indices, facets: Indices, unknowns: Indices, degree: int
 ) -> LineSpace:
-    """A scalar element along a level line. `table[function, cell]` numbers the sorted `unknowns` and all others."""
+    """A scalar element along a level line, in those sorted `unknowns` of `table[function, cell]`."""
     ends = np.take_along_axis(mesh.facets[:, facets], mesh.p[0, mesh.facets[:, facets]].argsort(axis=0), 0)
     order = mesh.p[0, ends[0]].argsort()
     ends, cells = ends[:, order], mesh.f2t[0, facets[order]]

@@ -160,7 +160,10 @@ def _check_covers(problem: BeamProblem | SurfaceProblem, profile: Profile, mesh:
             raise _misfit(f"its surface needs a node at the beam's end, x = {end:g}")
         marks = problem.landmarks[problem.landmarks > start]
     if marks.size and not along.min() < marks.min() <= marks.max() < along.max():
-        spans = f"from {along.min():g} to {along.max():g}, but the problem from {marks.min():g} to {marks.max():g}"
+        spans = (
+            f"from {along.min():g} to {along.max():g}, but the problem from "
+            f"{marks.min():g} to {marks.max():g}"
+        )
         raise _misfit(f"its surface runs {spans}; check its units and its axes")
 
 
@@ -184,7 +187,8 @@ def _supports(mesh: skfem.Mesh, profile: Profile, named: dict[str, np.ndarray]) 
         if inside.any():
             where = ", ".join(f"{value:.6g}" for value in centres[:, inside.argmax()])
             raise _misfit(
-                f"it has a hole, a crack or a dent at ({where}), the last being the depth; are its parts joined?"
+                f"it has a hole, a crack or a dent at ({where}), the last being "
+                "the depth; are its parts joined?"
             )
         if profile.on_rigid_base:
             raise _misfit("a layer on a rigid base needs a flat top, a flat bottom and upright sides")

@@ -21,7 +21,7 @@ def samples(page):
     return re.findall(r"(?ms)^```(python|console|toml)\n(.*?)^```", page.read_text(encoding="utf-8"))
 
 
-@pytest.mark.parametrize("page", filter(samples, PAGES), ids=lambda page: page.stem)
+@pytest.mark.parametrize("page", list(filter(samples, PAGES)), ids=lambda page: page.stem)
 def test_the_samples_run(page, command, tmp_path):
     for folder in ("examples", "meshes/samples"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

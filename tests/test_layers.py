@@ -37,7 +37,7 @@ def many_layers(count=50):
 
 
 def by_airy_functions(rows, wavenumber):
-    """Compliance and base pressure on a rough base, from φ = (A + Bz)e^(λz) + (C + Dz)e^(−λz) in each layer."""
+    """Compliance and pressure on a rough base, from φ = (A + Bz)e^(λz) + (C + Dz)e^(−λz) in each layer."""
     with mpmath.workdps(150):
         k = mpmath.mpf(wavenumber)
 

@@ -32,7 +32,10 @@ def read_across(step: Step) -> Step:
 
 def run(thorough: bool = False) -> Section:
     plan = p_refinement(PROBLEM, "reaction", 1e-5 if thorough else 1e-3)
-    reason = "cells shrink fourfold toward the edge's singularity, which still gains log₁₀ 3 = 0.48 digits a degree"
+    reason = (
+        "cells shrink fourfold toward the edge's singularity, which still "
+        "gains log₁₀ 3 = 0.48 digits a degree"
+    )
     expected = Expectation(0.48, reason, 1e-3 if thorough else 1e-2)
     plan = replace(
         plan,

@@ -61,8 +61,10 @@ def run(thorough: bool = False) -> Section:
 
     section = study_section(study, "", "", "Davis (1967), equation 5.3")
     conclusion = (
-        f"With kh³ = 1, tension first appears at l/h = {onset:.5f}. At l/h = 4 a bonded strip pulls from x/h = "
-        f"{pulled[0]:.5f} to {pulled[1]:.5f}; a beam free to lift off parts from it between {parts:.3f} and {lands:.3f}."
+        f"With kh³ = 1, tension first appears at l/h = {onset:.5f}. At l/h = "
+        "4 a bonded strip pulls from x/h = "
+        f"{pulled[0]:.5f} to {pulled[1]:.5f}; a beam free to lift off parts from "
+        f"it between {parts:.3f} and {lands:.3f}."
     )
     picture = Picture("reactions", "The reaction under the beam, for kh³ = 1.", draw)
     data = {**section.data, "first_tension": onset, "lifted_between": [parts, lands]}
