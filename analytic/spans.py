@@ -47,7 +47,9 @@ class Equation:
     def initial_parameters(self, s: Array) -> Array:
         """[point, derivative, solution]: four with unit w, w′, w″ and w‴ at s = 0, then one for q = 1."""
         unit, series = self._power_series
-        return np.moveaxis(polynomial.polyval(s / unit, series), -1, 0) / unit ** np.arange(4)[:, None]
+        return np.asarray(
+            np.moveaxis(polynomial.polyval(s / unit, series), -1, 0) / unit ** np.arange(4)[:, None]
+        )
 
     @cached_property
     def _power_series(self) -> tuple[float, Array]:

@@ -63,17 +63,18 @@ class SpringBeamResult(BeamResult):
         solve, right_side, weights = splu(matrix.tocsc()).solve, jumps[used], np.zeros(size)
         for _ in range(4):  # a nearly rigid beam's deflection dwarfs its bending, which refinement recovers
             weights += solve(right_side - matrix @ weights)
-        return np.c_[weights.reshape(-1, 4), spread]
+        return np.asarray(np.c_[weights.reshape(-1, 4), spread])
 
     def _compute(self, quantity: str, x: Array) -> Array:
         chain, stiffness = self._chain, self.problem.beam.EI
-        factors = {
+        per_derivative: dict[str, list[float]] = {
             "deflection": [1 / stiffness, 0, 0, 0],
             "slope": [0, 1 / stiffness, 0, 0],
             "moment": [0, 0, -1, 0],
             "shear": [0, 0, 0, -1],
             "reaction": [chain.springs / stiffness, 0, -chain.shear / stiffness, 0],
-        }[quantity] / chain.unit ** np.arange(4)
+        }
+        factors = np.array(per_derivative[quantity]) / chain.unit ** np.arange(4)
 
         def on_side(x: Array, side: Literal["left", "right"]) -> Array:
             span = np.searchsorted(chain.joints[1:-1], x, side)

@@ -1,5 +1,7 @@
 """What theory says each kind of refinement should show, for each quantity."""
 
+from typing import Any
+
 from ..problems import BeamProblem, BucklingProblem, Couple, HalfSpace, Pasternak, Problem, SurfaceProblem
 from ..problems.foundations import Continuum, lies_on_springs
 from .refinement import Expectation
@@ -98,7 +100,7 @@ def dies_out(problem: BeamProblem | SurfaceProblem) -> bool:
 def _truncation(problem: BeamProblem | SurfaceProblem, quantity: str) -> tuple[int, str]:
     if dies_out(problem):
         return 2, "the response dies out exponentially, which beats this and every other order"
-    foundation = getattr(problem, "foundation", problem)
+    foundation: Any = getattr(problem, "foundation", problem)
     if (
         isinstance(problem, BeamProblem)
         and isinstance(foundation, HalfSpace)

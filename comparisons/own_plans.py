@@ -21,7 +21,8 @@ def on_meshes(
 ) -> Refinement:
     """All of a list of meshes, or the first `count` of any other family."""
     meshes = list(islice(mesh_family(mesh), len(mesh) if isinstance(mesh, list | tuple) else count))
-    models = [fem.Discretisation(mesh=each, **({"degree": DEFAULT_DEGREE} | model)) for each in meshes]
+    model.setdefault("degree", DEFAULT_DEGREE)
+    models = [fem.Discretisation(mesh=each, **model) for each in meshes]
 
     def step(model: fem.Discretisation) -> Step:
         def solve(problem: Problem, x: Array) -> Trial:

@@ -12,6 +12,8 @@ from ..problems import AccuracyError, InputError, Problem, UnsupportedError
 from ..problems.points import Array
 from .verdict import FLOOR
 
+ANALYTIC = "the analytic solution, good to 1e-10 of its peak"
+
 
 class Reference(NamedTuple):
     """`floor` is the relative error below which it cannot tell one result from another."""
@@ -42,7 +44,7 @@ def reference_for(problem: Problem, quantity: str, x: Array, tol: float) -> Refe
         exact = analytic.solve(problem)
     except UnsupportedError:
         return _extrapolated(problem, quantity, x, tol)
-    return supplied(exact, quantity)._replace(label="the analytic solution, good to 1e-10 of its peak")
+    return supplied(exact, quantity)._replace(label=ANALYTIC)
 
 
 def _extrapolated(problem: Problem, quantity: str, x: Array, tol: float) -> Reference:

@@ -122,24 +122,26 @@ def _section(result: FemResult[Any]) -> tuple[Fields, Array]:
 def draw_buckling(result: BucklingResult, exact: BucklingResult | None, figure: Figure) -> None:
     """N(λ) about its minimum for an infinite beam, or else the mode; against `exact` if there is one."""
     figure.set_figwidth(5.0)
-    ax, problem = figure.subplots(), result.problem
-    is_costly = result.method == "fem"
-    if problem.beam.is_infinite:
+    ax, beam, by_elements = figure.subplots(), result.problem.beam, result.method == "fem"
+    if beam.is_infinite:
         critical = 2 * np.pi / result.wavelength
         dense, sparse = (critical * np.geomspace(0.4, 2.5, count) for count in (200, 7))
-        curves = [None if each is None else each.load_curve for each in (exact, result)]
         ax.plot(
             critical, result.critical_load, "*", color=COLOURS[1], markersize=10, zorder=3, label="critical"
         )
         ax.set(xlabel=r"wavenumber $\lambda$", ylabel="axial force $N$")
     else:
-        dense, sparse = (np.linspace(problem.beam.start, problem.beam.end, count) for count in (1001, 61))
-        curves = [None if each is None else each.mode for each in (exact, result)]
+        dense, sparse = (np.linspace(beam.start, beam.end, count) for count in (2001, 61))
         ax.set(xlabel="$x$", ylabel="mode")
-    if curves[0] is not None:
-        ax.plot(dense, curves[0](dense), color="black", label="reference")
-    points = sparse if exact or (is_costly and problem.beam.is_infinite) else dense
-    assert curves[1] is not None
-    label = "finite elements" if is_costly else "analytic"
-    ax.plot(points, curves[1](points), "o" if points is sparse else "-", fillstyle="none", label=label)
+
+    def draw(each: BucklingResult, points: Array, style: str, label: str) -> None:
+        values = each.load_curve(points) if beam.is_infinite else each.mode(points)
+        ax.plot(points, values, style, fillstyle="none", label=label)
+
+    if exact:
+        draw(exact, dense, "k-", "reference")
+    if exact or (by_elements and beam.is_infinite):  # each point of the curve is a model of its own
+        draw(result, sparse, "o", "finite elements")
+    else:
+        draw(result, dense, "-", "finite elements" if by_elements else "analytic")
     ax.legend()

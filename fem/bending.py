@@ -27,7 +27,8 @@ def solve_bending(
     grid = grid_for(layout, discretisation.grading)
     if discretisation.mesh is not None:
         along = surface_nodes(discretisation.mesh, problem.beam.width / 2)
-        overhang = grid.beam[grid.beam < problem.foundation.start] if grid.beam is not None else []
+        assert grid.beam is not None
+        overhang = grid.beam[grid.beam < problem.foundation.start]
         grid = Grid((along,), beam_nodes(layout, np.r_[overhang, along]))
     model = beam_on(problem.beam, problem.foundation, grid, discretisation)
     bed, loading = couple(model, problem.foundation, grid, discretisation, zones), BeamLoading(problem, model)

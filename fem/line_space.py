@@ -147,7 +147,7 @@ def _resizing(nodes: Array, old_degree: int, new_degree: int) -> sparse.csr_arra
 
 def cells_within(nodes: Array, zones: Zones) -> np.ndarray:
     """For each cell, whether it lies in one of the intervals."""
-    return np.searchsorted(np.ravel(zones), (nodes[:-1] + nodes[1:]) / 2) % 2 == 1
+    return np.asarray(np.searchsorted(np.ravel(zones), (nodes[:-1] + nodes[1:]) / 2) % 2 == 1)
 
 
 def selection(size: int, chosen: Indices | np.ndarray) -> sparse.csr_array:

@@ -9,6 +9,7 @@ from collections import defaultdict
 from functools import reduce
 from itertools import accumulate, pairwise
 from math import prod
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -22,6 +23,23 @@ from .piecewise import legendre_norms
 
 _X, _Y, _Z = range(3)
 _PRESSURE = 3
+
+
+class _Block(NamedTuple):
+    """A Kronecker product between two fields. A matrix with one index stands for its diagonal."""
+
+    test: int
+    trial: int
+    matrices: list[Array]
+
+    @property
+    def is_diagonal(self) -> bool:
+        return self.test == self.trial and all(matrix.ndim == 1 for matrix in self.matrices)
+
+    def diagonal(self) -> Array:
+        return np.asarray(
+            reduce(np.multiply.outer, [m if m.ndim == 1 else m.diagonal() for m in self.matrices])
+        )
 
 
 class ModalOperator:
@@ -41,15 +59,14 @@ class ModalOperator:
         self._ranges = list(pairwise(accumulate(map(prod, self.shapes), initial=0)))
         self.size = self._ranges[-1][1]
 
-        self._blocks = self._merged_terms()
+        blocks = self._merged_terms()
+        self._blocks = [block for block in blocks if not block.is_diagonal]
         self.scales, self._diagonals = [], []
         for field in fields:
-            own = [block for block in self._blocks if block[:2] == (field, field)]
-            whole = sum(
-                (_outer([m if m.ndim == 1 else m.diagonal() for m in block[2]]) for block in own), np.zeros(1)
-            )
+            own = [block for block in blocks if block.test == block.trial == field]
+            self._diagonals.append(sum((block.diagonal() for block in own if block.is_diagonal), np.zeros(1)))
+            whole = sum((block.diagonal() for block in own if not block.is_diagonal), self._diagonals[-1])
             self.scales.append(np.ones(1) if field == _PRESSURE else whole**-0.5)
-        self._split_off_diagonals()
 
     def _allowed_shapes(self, field: int, axis: int) -> sparse.csr_array:
         """The supports: rollers on the sides, and the base or a fixed bottom."""
@@ -82,8 +99,8 @@ class ModalOperator:
             return orthonormal(values, norms)
         return eigenfunctions(values, form.series(Factor(field, axis))[axis] @ allowed, norms)
 
-    def _merged_terms(self) -> list[tuple[int, int, list[Array]]]:
-        """(test field, trial field, one matrix or diagonal for each axis), with like terms added up."""
+    def _merged_terms(self) -> list[_Block]:
+        """The form's terms, with those that differ only down the grid added up."""
         groups: dict[tuple[int, int, tuple[tuple[bool, bool], ...]], list[Term]] = defaultdict(list)
         signs = {}
         for term in self.form.terms():
@@ -103,15 +120,15 @@ class ModalOperator:
             signs[term.test, term.trial] = sign
 
         blocks = []
-        for (test, trial, derivatives), terms in groups.items():
-            matrices = [self._matrix(terms[0], axis, *derivatives[axis]) for axis in (_X, _Y)]
+        for (test, trial, slopes), terms in groups.items():
+            matrices = [self._matrix(terms[0], axis, *slopes[axis]) for axis in (_X, _Y)]
             down = [
                 signs[t.test, t.trial] * self._matrix(t, _Z, t.test.axis == _Z, t.trial.axis == _Z)
                 for t in terms
             ]
             if len({matrix.ndim for matrix in down}) > 1:
                 down = [np.diag(matrix) if matrix.ndim == 1 else matrix for matrix in down]
-            blocks.append((test, trial, [*matrices, np.sum(down, axis=0)]))
+            blocks.append(_Block(test, trial, [*matrices, np.sum(down, axis=0)]))
         return blocks
 
     def _matrix(self, term: Term, axis: int, test_slope: bool, trial_slope: bool) -> Array:
@@ -132,15 +149,6 @@ class ModalOperator:
         if test is trial and test_slope == trial_slope and keeps_weight:
             return np.asarray(np.einsum("ij,ij->j", left, right))
         return np.asarray(left.T @ right)
-
-    def _split_off_diagonals(self) -> None:
-        def is_diagonal(block: tuple[int, int, list[Array]]) -> bool:
-            return block[0] == block[1] and all(matrix.ndim == 1 for matrix in block[2])
-
-        for field in range(len(self.modes)):
-            own = [block[2] for block in self._blocks if is_diagonal(block) and block[0] == field]
-            self._diagonals.append(sum(map(_outer, own), np.zeros(1)))
-        self._blocks = [block for block in self._blocks if not is_diagonal(block)]
 
     def split(self, vector: Array) -> list[Array]:
         """Views of each field's coefficients in one long vector."""
@@ -164,10 +172,6 @@ class ModalOperator:
             for allowed, modes in zip(self.allowed[field], self.modes[field], strict=True)
         ]
         return _along_axes(expansions, coefficients * self.scales[field])
-
-
-def _outer(vectors: list[Array]) -> Array:
-    return np.asarray(reduce(np.multiply.outer, vectors))
 
 
 def _along_axes(matrices: list[Array], values: Array) -> Array:

@@ -66,7 +66,9 @@ def _nearest_facets(mesh: skfem.Mesh, facets: np.ndarray, points: np.ndarray) ->
 
 def own_ladder(model: dict[str, Any]) -> Iterator[tuple[str, Discretisation]]:
     """The user's meshes in turn, or else the built-in mesh with every cell halved each time."""
-    options = {"degree": DEFAULT_DEGREE} | {key: value for key, value in model.items() if key != "mesh"}
+    options: dict[str, Any] = {"degree": DEFAULT_DEGREE} | {
+        key: value for key, value in model.items() if key != "mesh"
+    }
     if model.get("mesh") is not None:
         for level, mesh in enumerate(mesh_family(model["mesh"])):
             yield f"mesh {level + 1}", Discretisation(mesh=mesh, **options)

@@ -142,7 +142,7 @@ def _in_own_dimension(points: Array, dimension: int) -> Array:
         raise InputError(
             "mesh", None, "a plane mesh must lie in a coordinate plane, and a solid one have volume"
         )
-    return points[:, varies].astype(float) + 0.0
+    return np.asarray(points[:, varies].astype(float) + 0.0)
 
 
 def _named_nodes(source: Any, dimensions: list[int], wanted: int) -> dict[str, np.ndarray]:

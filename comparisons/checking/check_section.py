@@ -4,7 +4,7 @@ from dataclasses import asdict
 from functools import partial
 
 from ...problems import Case
-from ..convergence import ANALYTIC
+from ..references import ANALYTIC
 from ..section import Picture, Section
 from ..study_section import describe
 from ..table import Table
