@@ -81,9 +81,8 @@ class Strip:
         def series(beta: float) -> Array:
             factor = linalg.cholesky(integral(beta), lower=True)
             half = linalg.solve_triangular(factor, np.eye(len(factor))[0], lower=True)
-            if (
-                half[-3:] @ half[-3:] > 1e-12 * half @ half
-            ):  # each square is one shape's share of the stiffness
+            # Each square is one shape's share of the stiffness.
+            if half[-3:] @ half[-3:] > 1e-12 * half @ half:
                 raise AccuracyError("the series for the pressure across the beam does not converge")
             return np.asarray(linalg.solve_triangular(factor.T, half))
 

@@ -76,8 +76,7 @@ def _solve(case: "Case", method: Method, tol: float | None, **model: Any) -> Any
     from .. import fem
 
     with progress() as tell:
-        own = {key: value for key, value in model.items() if value is not None}
-        return fem.solve(case.problem, tol, x=case.points, progress=tell, **own)
+        return fem.solve(case.problem, tol, x=case.points, progress=tell, **model)
 
 
 def _print(result: Any, case: "Case", form: Format) -> None:

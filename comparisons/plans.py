@@ -91,9 +91,8 @@ def p_refinement(
         if _is_solid(problem)
         else range(2, min(max(digits + 3, 6), 12) + 3, 2)
     )
-    if not isinstance(problem, SurfaceProblem) and lies_on_springs(
-        problem.foundation
-    ):  # a beam is at least cubic
+    # A beam is at least cubic.
+    if not isinstance(problem, SurfaceProblem) and lies_on_springs(problem.foundation):
         degrees = range(3, degrees.stop + 1, 2)
     *models, spare = [Discretisation(degree, grading) for degree in degrees]
     expected = expectations.of_degree(quantity, tolerance)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import analytic, fem
-from ..meshes import Grading
+from ..fem.discretisation import rung
 from ..problems import AccuracyError, InputError, Problem, UnsupportedError
 from ..problems.points import Array
 from .verdict import FLOOR
@@ -50,11 +50,7 @@ def reference_for(problem: Problem, quantity: str, x: Array, tol: float) -> Refe
 def _extrapolated(problem: Problem, quantity: str, x: Array, tol: float) -> Reference:
     """Aitken's Δ² process on three models beyond those to be judged, with one ratio for all points."""
     first = int(np.clip(ceil(-log10(tol) - 1e-9) + (1 if tol < 1e-3 else 0), 2, 9))
-    models = [
-        fem.Discretisation(rung + 1, Grading(target=10.0**-rung), residual=1e-10)
-        for rung in range(first, first + 3)
-    ]
-    results = [fem.solve_on(problem, model, x=x) for model in models]
+    results = [fem.solve_on(problem, rung(digits), x=x) for digits in range(first, first + 3)]
     coarse, middle, fine = np.array([values_of(result, quantity, x) for result in results])
     finite = np.isfinite(fine)
     if not finite.any():

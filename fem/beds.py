@@ -3,7 +3,7 @@
 from functools import partial
 
 from ..meshes import Grid
-from ..meshes.beam_layout import Zones
+from ..meshes.layout import Zones
 from ..problems import Foundation, HalfSpace, Pasternak, UnsupportedError, Winkler
 from ..problems.foundations import Continuum
 from .beam_model import BeamModel
@@ -11,11 +11,12 @@ from .discretisation import Discretisation
 from .ground import Ground
 from .linear import factorise, with_solver
 from .modal_bed import ModalBed
+from .shear_layer import shear_layer_bed
 from .size import check_can_mix, check_size
 from .soil_contact import strip_contact, wall_contact
 from .soil_model import SoilModel
 from .solution import Bed, SoilBody
-from .springs import SpringBed, shear_layer_bed
+from .springs import SpringBed
 from .tied_bed import TiedBed
 
 

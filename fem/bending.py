@@ -3,8 +3,9 @@
 import numpy as np
 
 from ..meshes import Grid
-from ..meshes.beam_layout import Zones, beam_layout
+from ..meshes.beam_layout import beam_layout
 from ..meshes.family import beam_nodes, grid_for
+from ..meshes.layout import Zones
 from ..problems import Beam, BeamProblem, Foundation
 from ..problems.points import Array
 from .beam_loading import BeamLoading

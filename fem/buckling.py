@@ -127,18 +127,22 @@ def _promising_wavenumbers(problem: BeamProblem) -> list[float]:
 
 
 def _finite_mode(problem: BeamProblem, discretisation: Discretisation) -> Mode:
-    """By Lanczos iteration, repeated with most of the load applied because long beams have crowded modes."""
+    """By Lanczos iteration. A long beam's modes are crowded, until most of the load is applied."""
     layout = beam_layout(problem, discretisation.grading.target, problem.landmarks, stability=0.99)
     grid = grid_for(replace(layout, mirror=None), discretisation.grading)
     preload = 0.0
-    for accuracy in (1e-3, discretisation.residual / 100):
+    is_long = np.ptp(problem.default_points()) > 30 * problem.characteristic_length or np.isinf(
+        problem.beam.end - problem.beam.start
+    )
+    accuracy = min(discretisation.grading.target, 1e-4)  # of the mode; the load's error is its square
+    for residual in (1e-3, accuracy) if is_long else (accuracy,):
         model = beam_on(replace(problem.beam, axial_force=preload), problem.foundation, grid, discretisation)
         bed = couple(model, problem.foundation, grid, discretisation, [problem.supported_range])
         root = (
             sparse.diags_array(np.sqrt(legendre_norms(model.nodes, model.degree)).ravel())
             @ model.slope.series
         )
-        inverse_load, slopes = _largest_eigenpair(bed, root, accuracy)
+        inverse_load, slopes = _largest_eigenpair(bed, root, residual)
         load, preload = preload + 1 / inverse_load, 0.99 / inverse_load
 
     response = bed.respond(root.T @ slopes)

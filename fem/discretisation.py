@@ -47,3 +47,9 @@ class Discretisation(Description):
                 "route", self.route, "it has its own cells, element, mesh and solver; leave it out"
             )
         object.__setattr__(self, "route", self.route or ("general" if is_own else "tensor"))
+
+
+def rung(digits: int, **model: Any) -> Discretisation:
+    """The built-in model that is good to about this many digits."""
+    model.setdefault("residual", max(min(1e-8, 10.0 ** -(digits + 3)), 1e-13))
+    return Discretisation(digits + 1, Grading(target=10.0**-digits), **model)

@@ -19,37 +19,31 @@ from ..problems.loads import BeamLoad
 from ..problems.points import Array
 from .buckling import search_closeness
 from .buckling_result import FemBucklingResult
+from .model import Model
 from .results import FemResult
 
-SLOW_QUANTITIES = (
-    "shear",
-    "reaction",
-    "wavelength",
-)  # they report an estimate, but the tolerance does not bind it
+# These report an estimate, but the tolerance does not bind it.
+SLOW_QUANTITIES = ("shear", "reaction", "wavelength")
 _ROUND_OFF = 1e-14
+_PROBES = np.array([0.0, 0.08, 0.3, 0.5, 0.7, 0.92])  # along each cell
 
 
-def attach_estimate(fine: Any, coarse: Any, x: Array, tol: float) -> float:
-    """Give the finer result its error estimate, and return the part of it that the tolerance binds."""
-    if isinstance(fine, FemBucklingResult):
-        changes = {
-            name: abs(getattr(coarse, name) / getattr(fine, name) - 1) for name in fine.problem.quantities
-        }
-        fine.error_estimate = {
-            name: max(change, _ROUND_OFF) for name, change in changes.items() if isfinite(change)
-        }
-        if fine.problem.beam.is_infinite:  # a flat minimum is located only to the root of the load's accuracy
-            fine.error_estimate["wavelength"] += search_closeness(fine.discretisation)
-    else:
-        estimate = Estimate(fine, coarse, x)
-        fine.error_estimate, fine._guard = estimate.errors, partial(estimate.guard, tol)
-    # Against a better model, add its own error and a little for what lies between the probes.
-    if fine.discretisation.degree <= coarse.discretisation.degree or fine.discretisation.mesh is not None:
-        fine.error_estimate = {
-            name: 1.1 * error + coarse.error_estimate.get(name, 0.0)
-            for name, error in fine.error_estimate.items()
-        }
-    return max(error for name, error in fine.error_estimate.items() if name not in SLOW_QUANTITIES)
+def attach_estimate(result: Any, other: Any, x: Array, tol: float) -> None:
+    """Give a result its error estimate: its difference from the other."""
+    if not isinstance(result, FemBucklingResult):
+        estimate = Estimate(result, other, x)
+        result.error_estimate, result._guard = estimate.errors, partial(estimate.guard, tol)
+        return
+    for name in result.problem.quantities:
+        if isfinite(change := abs(getattr(other, name) / getattr(result, name) - 1)):
+            result.error_estimate[name] = max(change, _ROUND_OFF)
+    if result.problem.beam.is_infinite:  # a flat minimum is located only to the root of the load's accuracy
+        result.error_estimate["wavelength"] += search_closeness(result.discretisation)
+
+
+def binding_error(result: Model) -> float:
+    """The part of a result's estimate that the tolerance binds."""
+    return max(error for name, error in result.error_estimate.items() if name not in SLOW_QUANTITIES)
 
 
 class Estimate:
@@ -63,16 +57,13 @@ class Estimate:
             asked = fine._mesh_coordinate(np.r_[x, fine.problem.load_positions])
             self._window = np.clip([asked.min(), asked.max()], *fine._solution.nodes[[0, -1]])
         nodes = np.union1d(fine._solution.nodes, coarse._solution.nodes)
-        probes = np.append(
-            nodes[:-1, None] + np.diff(nodes)[:, None] * [0.0, 0.08, 0.3, 0.5, 0.7, 0.92], nodes[-1]
-        )
+        probes = np.append(nodes[:-1, None] + np.diff(nodes)[:, None] * _PROBES, nodes[-1])
         probes = np.r_[probes, self._window, fine._mesh_coordinate(np.r_[x, fine.problem.load_positions])]
 
         self._peaks: dict[str, float] = {}
         curves = {}
-        self.errors = dict.fromkeys(
-            fine.problem.quantities, 0.0
-        )  # pressure at the surface is the load itself
+        # The pressure at the surface has no curve and no error: it is the load itself.
+        self.errors = dict.fromkeys(fine.problem.quantities, 0.0)
         for quantity in self.errors.keys() & fine._solution.curves.keys():
             points = probes[self._covers(quantity, probes)]
             values = fine._curve(quantity, points)
@@ -104,9 +95,7 @@ class Estimate:
     def guard(self, tol: float, quantity: str, points: Array, values: Array) -> None:
         """Raise unless values from outside the estimate's range are as accurate as those inside it."""
         beyond = ~self._covers(quantity, points)
-        if (
-            quantity in SLOW_QUANTITIES
-        ):  # no tolerance binds them at a corner, but the cut-off must not spoil them
+        if quantity in SLOW_QUANTITIES:  # nothing binds them at a corner, but the cut-off must not spoil them
             beyond = (points < self._window[0]) | (points > self._window[1])
         if not beyond.any():
             return

@@ -10,11 +10,13 @@ from scipy.optimize import brentq
 
 from ..meshes import Grading
 from ..meshes.axes import subdivided
-from ..meshes.beam_layout import Zones, corner_length
+from ..meshes.beam_layout import corner_length
+from ..meshes.layout import Zones
 from ..problems import AccuracyError, BeamProblem, DistributedLoad, Winkler
 from ..problems.points import Array
 from .bending import solve_bending
 from .discretisation import Discretisation
+from .line_space import is_within
 from .solution import Solution
 
 _ROUGH = Discretisation(3, Grading(target=1e-3), residual=1e-6)
@@ -54,58 +56,55 @@ def _closeness(problem: BeamProblem, discretisation: Discretisation) -> float:
 def _moved_zones(
     problem: BeamProblem, solution: Solution, discretisation: Discretisation, faint: float = 0.0
 ) -> Zones:
-    """Where the reaction is compressive within the zones, or the beam penetrates outside them."""
-    assert solution.response
-    edges, closeness = np.ravel(solution.zones), _closeness(problem, discretisation)
-    reaction, deflection, surface = (
-        solution.curves["reaction"],
-        solution.curves["deflection"],
-        solution.response.surface,
+    """Where the reaction is compressive within the zones, or the beam penetrates outside them.
+
+    A zone is dropped if its reaction stays under `faint` times the peak.
+    """
+    (start, end), closeness = problem.supported_range, _closeness(problem, discretisation)
+    edges, nodes = np.ravel(solution.zones), solution.curves["reaction"].nodes
+    x = np.r_[subdivided(nodes, 2 * discretisation.degree), edges - closeness, edges + closeness]
+    x = np.unique(
+        x[(x >= max(start, nodes[0])) & (x <= nodes[-1]) & (_distance(x, edges) >= 0.999 * closeness)]
     )
-
-    def is_inside(x: Array) -> np.ndarray:
-        return np.asarray(np.searchsorted(edges, x) % 2 == 1)
-
-    def pressing(x: Array) -> Array:
-        return np.where(is_inside(x), reaction(x), deflection(x) - surface(x))
-
-    start, end = problem.supported_range
-    x = np.r_[subdivided(reaction.nodes, 2 * discretisation.degree), edges - closeness, edges + closeness]
-    x = np.unique(x[(x >= max(start, reaction.nodes[0])) & (x <= reaction.nodes[-1])])
-    x = x[np.abs(x[:, None] - edges).min(axis=1, initial=np.inf) >= 0.999 * closeness]
-    values, inside = pressing(x), is_inside(x)
-
-    # A change of sign counts if it is above the noise, or if it starts at an edge.
-    clear = np.abs(x[:, None] - edges).min(axis=1, initial=np.inf) > corner_length(problem) / 50
-    near_loads = (x >= solution.layout.window[0]) & (x <= solution.layout.window[1])
-    peak = np.abs(values[inside & clear]).max(initial=0.0) or np.abs(values[inside]).max(initial=0.0)
-    noise = 10 * discretisation.grading.target * np.where(inside, peak, np.ptp(deflection(x[near_loads])))
-    touches = inside.copy()
-    runs = np.split(np.arange(len(x)), np.flatnonzero(np.diff(values > 0) | np.diff(inside)) + 1)
-    for run in runs:
-        at_an_edge = np.ptp(inside[max(run[0] - 1, 0) : run[-1] + 2].astype(int)) > 0
-        if at_an_edge or (np.abs(values[run]) > noise[run]).any():
-            touches[run] = values[run].max() > faint * peak * inside[run[0]]
-        elif faint:
-            touches[run] = False
+    touches = _touching(problem, solution, x, 10 * discretisation.grading.target, faint)
 
     def edge_between(left: float, right: float) -> float:
         old = edges[(edges > left) & (edges < right)]
-        if old.size:
-            return float(old[0])
-        if np.prod(np.sign(pressing(np.array([left, right])))) > 0:
-            return (left + right) / 2
-        zero = brentq(lambda at: pressing(np.array([at]))[0], left, right, xtol=closeness / 100)
+        if old.size or np.prod(np.sign(_pressing(solution, np.array([left, right])))) > 0:
+            return float(old[0]) if old.size else (left + right) / 2
+        zero = brentq(lambda at: _pressing(solution, np.array([at]))[0], left, right, xtol=closeness / 100)
         return _corrected(
-            problem, zero, edges[(edges > start) & (edges < end)], bool(is_inside(np.array([zero]))[0])
+            problem, zero, edges[(edges > start) & (edges < end)], bool(is_within(zero, solution.zones))
         )
 
     bounds = np.flatnonzero(np.diff(touches, prepend=False, append=False))
     moved = [start if i == 0 else end if i == len(x) else edge_between(x[i - 1], x[i]) for i in bounds]
-    pairs = zip(
-        np.clip(moved[::2], start, end).tolist(), np.clip(moved[1::2], start, end).tolist(), strict=True
-    )
-    return _tidied(list(pairs), closeness)
+    return _tidied(np.clip(moved, start, end).reshape(-1, 2).tolist(), closeness)
+
+
+def _distance(x: Array, edges: Array) -> Array:
+    return np.asarray(np.abs(x[:, None] - edges).min(axis=1, initial=np.inf))
+
+
+def _pressing(solution: Solution, x: Array) -> Array:
+    """The reaction within the zones, and the penetration outside them."""
+    assert solution.response
+    penetration = solution.curves["deflection"](x) - solution.response.surface(x)
+    return np.where(is_within(x, solution.zones), solution.curves["reaction"](x), penetration)
+
+
+def _touching(problem: BeamProblem, solution: Solution, x: Array, noise: float, faint: float) -> np.ndarray:
+    """Whether each point should touch. A change counts if it is above the noise, or starts at an edge."""
+    values, inside, window = _pressing(solution, x), is_within(x, solution.zones), solution.layout.window
+    is_clear = _distance(x, np.ravel(solution.zones)) > corner_length(problem) / 50
+    peak = np.abs(values[inside & is_clear]).max(initial=0.0) or np.abs(values[inside]).max(initial=0.0)
+    scale = np.where(inside, peak, np.ptp(solution.curves["deflection"](x.clip(*window))))
+    touches = inside & (not faint)
+    for run in np.split(np.arange(len(x)), np.flatnonzero(np.diff(values > 0) | np.diff(inside)) + 1):
+        is_at_an_edge = len(set(inside[max(run[0] - 1, 0) : run[-1] + 2])) > 1
+        if is_at_an_edge or (np.abs(values[run]) > noise * scale[run]).any():
+            touches[run] = values[run].max() > faint * peak * inside[run[0]]
+    return np.asarray(touches)
 
 
 def _corrected(problem: BeamProblem, zero: float, old_edges: Array, was_inside: bool) -> float:
@@ -113,9 +112,8 @@ def _corrected(problem: BeamProblem, zero: float, old_edges: Array, was_inside: 
     if isinstance(problem.foundation, Winkler) or not old_edges.size:
         return zero
     nearest = float(old_edges[np.abs(old_edges - zero).argmin()])
-    weight = 1 / (
-        1 + 4 * abs(zero - nearest) / corner_length(problem)
-    )  # the singular field rules only nearby
+    # The singular field rules only nearby.
+    weight = 1 / (1 + 4 * abs(zero - nearest) / corner_length(problem))
     return nearest + (zero - nearest) * (1 + weight * (1.0 if was_inside else -1 / 3))
 
 

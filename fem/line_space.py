@@ -10,7 +10,7 @@ from scipy import sparse
 
 from ..meshes import Grid
 from ..meshes.axes import thinned
-from ..meshes.beam_layout import Zones
+from ..meshes.layout import Zones
 from ..problems.points import Array
 from .elements import ElementLobatto
 from .linear import factorise
@@ -147,7 +147,11 @@ def _resizing(nodes: Array, old_degree: int, new_degree: int) -> sparse.csr_arra
 
 def cells_within(nodes: Array, zones: Zones) -> np.ndarray:
     """For each cell, whether it lies in one of the intervals."""
-    return np.asarray(np.searchsorted(np.ravel(zones), (nodes[:-1] + nodes[1:]) / 2) % 2 == 1)
+    return is_within((nodes[:-1] + nodes[1:]) / 2, zones)
+
+
+def is_within(x: Array | float, zones: Zones) -> np.ndarray:
+    return np.asarray(np.searchsorted(np.ravel(zones), x) % 2 == 1)
 
 
 def selection(size: int, chosen: Indices | np.ndarray) -> sparse.csr_array:

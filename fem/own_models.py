@@ -18,6 +18,11 @@ DEFAULT_DEGREE = 2  # on a user's mesh
 _MAX_LEVELS = 8
 
 
+def is_own_model(model: dict[str, Any]) -> bool:
+    """Whether the user has fixed something that the built-in ladder would change."""
+    return model.get("cells", "box") != "box" or not {"element", "mesh", "degree"}.isdisjoint(model)
+
+
 def is_one_mesh(mesh: Any) -> bool:
     return isinstance(mesh, skfem.Mesh | str | PathLike)
 
@@ -64,16 +69,15 @@ def _nearest_facets(mesh: skfem.Mesh, facets: np.ndarray, points: np.ndarray) ->
     return np.asarray(KDTree(children.reshape(len(children), -1).T).query(points)[1] % len(facets))
 
 
-def own_ladder(model: dict[str, Any]) -> Iterator[tuple[str, Discretisation]]:
+def own_ladder(model: dict[str, Any]) -> Iterator[Discretisation]:
     """The user's meshes in turn, or else the built-in mesh with every cell halved each time."""
     options: dict[str, Any] = {"degree": DEFAULT_DEGREE} | {
         key: value for key, value in model.items() if key != "mesh"
     }
     if model.get("mesh") is not None:
-        for level, mesh in enumerate(mesh_family(model["mesh"])):
-            yield f"mesh {level + 1}", Discretisation(mesh=mesh, **options)
+        yield from (Discretisation(mesh=mesh, **options) for mesh in mesh_family(model["mesh"]))
         return
     degree = user_elements(model["element"]).degree if model.get("element") is not None else options["degree"]
     for level in count():
         grading = Grading(target=max(1e-2 * 2.0 ** (-(degree + 1) * level), 1e-12), splits=2**level)
-        yield f"level {level + 1}", Discretisation(grading=grading, **options)
+        yield Discretisation(grading=grading, **options)

@@ -17,6 +17,7 @@ from ..problems import (
 )
 from ..problems.points import Array
 from ..problems.results import P
+from ..problems.zones import negative_zones
 from .discretisation import Discretisation
 from .model import Model
 from .solution import Body, Solution
@@ -94,10 +95,11 @@ class FemBeamResult(FemResult[BeamProblem], BeamResult):
         gap = response.surface(within) - self._solution.curves["deflection"](within)
         return np.where(within < self.problem.foundation.start, np.nan, gap).reshape(points.shape)
 
-    @property
-    def _noise(self) -> float:
-        return max(
-            super()._noise, self.error_estimate.get("reaction", 10 * self.discretisation.grading.target)
+    def _find_tension(self) -> list[tuple[float, float]]:
+        noise = self.error_estimate.get("reaction", 10 * self.discretisation.grading.target)
+        start, end = max(self._nodes[0], self.problem.foundation.start), self._nodes[-1]
+        return negative_zones(
+            self.problem, self._solution.curves["reaction"], noise, (np.nextafter(start, end), end)
         )
 
     def _pressure_across(self, x: Array, y: Array) -> Array:

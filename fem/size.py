@@ -24,9 +24,8 @@ def check_size(grid: Grid, discretisation: Discretisation, fields: int, mixed: b
     dimension, boxes = (len(grid.axes), grid.cell_count) if mesh is None else (mesh.dim(), mesh.nvertices)
     unknowns = boxes * (fields * degree**dimension + mixed * (degree - 1) ** dimension)
     limit = MAX_UNKNOWNS
-    if (
-        discretisation.route == "general" and fields > 1
-    ):  # it holds every cell's full matrix, which grows with the degree
+    # It holds every cell's full matrix, which grows with the degree.
+    if discretisation.route == "general" and fields > 1:
         limit = 4 * MAX_UNKNOWNS // ((degree + 1) ** dimension * (2 if dimension == 3 else 1))
     elif dimension == 3:
         halves = 1 if grid.mirror is None else 2

@@ -5,12 +5,12 @@ import skfem
 from scipy import linalg, sparse
 from skfem.quadrature import get_quadrature
 
-from ..meshes.beam_layout import Zones
+from ..meshes.layout import Zones
 from ..problems import InputError
 from ..problems.points import Array
 from .coupling import without_dust
 from .elements import ElementLobatto
-from .line_space import LineSpace, line_basis, selection, solve_mass
+from .line_space import LineSpace, is_within, line_basis, selection, solve_mass
 from .piecewise import Indices, sampling_matrix
 from .soil_model import SoilModel
 from .soil_space import SoilSpace
@@ -48,7 +48,7 @@ def strip_contact(soil: SoilModel, half_width: float, kind: str, zones: Zones) -
     weighted = sparse.diags_array(weights) @ values
     means = (on_line @ whole.series).T @ weighted  # ∫ (line function) · (mean deflection) dx
 
-    in_contact = np.searchsorted(np.ravel(zones), x) % 2 == 1
+    in_contact = is_within(x, zones)
     touching = np.unique(values[in_contact].indices)
     values, weighted = values[in_contact][:, touching], weighted[in_contact][:, touching]
     coupling = ((on_line[in_contact] @ line.series).T @ weighted).toarray()

@@ -7,8 +7,7 @@ from typing import Protocol
 
 import skfem
 
-from ..meshes.beam_layout import Zones
-from ..meshes.layout import Layout
+from ..meshes.layout import Layout, Zones
 from ..problems.points import Array
 from .fields import Fields, sample_fields
 from .piecewise import Piecewise

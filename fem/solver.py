@@ -1,20 +1,22 @@
 """The entry points: solve once on a given discretisation, or refine until a tolerance is met."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise
 from math import ceil, inf, log10
 from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..meshes import Grading
 from ..meshes.fitting import fit_mesh
 from ..problems import (
     AccuracyError,
     Beam,
     BeamProblem,
+    BiotfemError,
     BucklingProblem,
     Foundation,
     HalfSpace,
@@ -22,16 +24,17 @@ from ..problems import (
     SurfaceProblem,
 )
 from ..problems.buckling_problem import check_below_buckling, without_loads
+from ..problems.points import Array
 from ..problems.results import check_problem
 from ..problems.tolerance import checked_tolerance
 from .beds import check_has_model
 from .bending import solve_bending
 from .buckling import lowest_mode
 from .buckling_result import FemBucklingResult
-from .discretisation import Discretisation
-from .estimate import attach_estimate
+from .discretisation import Discretisation, rung
+from .estimate import attach_estimate, binding_error
 from .lift_off import solve_lift_off
-from .own_models import is_one_mesh, loaded, own_ladder
+from .own_models import is_one_mesh, is_own_model, loaded, own_ladder
 from .results import FemBeamResult, FemSurfaceResult
 from .size import TooLargeError
 from .surface_model import solve_surface
@@ -117,61 +120,82 @@ def solve(
     the built-in model. A single mesh is used as it is, unless `tol` is given.
     """
     check_problem(problem)
+    model = {key: value for key, value in model.items() if value is not None}
     as_it_is = tol is None and is_one_mesh(model.get("mesh"))
     tol = checked_tolerance(tol, default_tolerance(problem))
     points = problem.default_points() if x is None else problem.checked_points(x).ravel()
-    is_own = model.get("cells", "box") != "box" or any(
-        model.get(key) is not None for key in ("element", "mesh", "degree")
-    )
-    other, best, best_error, obstacle = None, None, inf, "more refinement no longer helps"
+    if is_own_model(model):
+        return _climb(
+            _against_built_in(problem, points, tol, model), inf if as_it_is else tol, 0.75, progress
+        )
     try:
-        for label, discretisation in own_ladder(model) if is_own else _ladder(tol, model):
-            fine = solve_on(problem, discretisation, x=points)
-            if is_own and other is None:
-                # Successive meshes cannot see their own cut-off, or locking.
-                other = solve(
-                    problem,
-                    default_tolerance(problem) if as_it_is else min(tol / 3, default_tolerance(problem)),
-                    x=points,
+        return _climb(_against_each_other(problem, points, tol, model), tol, 3.0, progress)
+    except AccuracyError as error:
+        if error.best is None and tol < 1e-3:  # the first rungs failed, but lower ones may not
+            with suppress(BiotfemError):
+                error.best = solve(problem, 100 * tol, x=points, **model)
+        raise
+
+
+def _climb(results: Iterator[Any], tol: float, least_gain: float, progress: Progress | None) -> Any:
+    """The first result within `tol`. Gives up on one whose error is over `least_gain` times the best."""
+    best, obstacle = None, "more refinement no longer helps"
+    try:
+        for result in results:
+            error = binding_error(result)
+            if progress:
+                progress(
+                    f"degree {result.discretisation.degree}, {result.dofs:,} "
+                    f"unknowns: error about {error:.1e}"
                 )
-            if other is not None:
-                error = attach_estimate(fine, other, points, tol)
-                if progress:
-                    progress(f"{label}, {fine.dofs:,} unknowns: error about {error:.1e}")
-                if error <= tol or as_it_is:
-                    return fine
-                if error > (0.75 if is_own else 3) * best_error:
-                    break
-                if error < best_error:
-                    best, best_error = fine, error
-            other = other if is_own else fine
-    except (AccuracyError, TooLargeError) as cause:
-        if other is None and isinstance(cause, TooLargeError):
+            if error <= tol:
+                return result
+            if best and error > least_gain * binding_error(best):
+                break
+            best = min(best or result, result, key=binding_error)
+    except AccuracyError as cause:
+        obstacle = str(cause)
+    except TooLargeError as cause:
+        if best is None:
             raise
         obstacle = str(cause)
-    reached = f"the best estimate is {best_error:.1e}" if best else "no estimate could be made"
+    reached = f"the best estimate is {binding_error(best):.1e}" if best else "no estimate could be made"
     raise AccuracyError(f"finite elements did not reach tol = {tol:g}: {reached} ({obstacle})", best)
+
+
+def _against_each_other(problem: Problem, x: Array, tol: float, model: dict[str, Any]) -> Iterator[Any]:
+    """Each rung gains about a digit: a higher degree, smaller cells at singularities, a larger domain."""
+    first = int(np.clip(ceil(-log10(tol) - 1e-9), *_FIRST_RUNGS))
+    rungs = (solve_on(problem, rung(digits, **model), x=x) for digits in range(first, _LAST_RUNG + 1))
+    for coarse, fine in pairwise(rungs):
+        attach_estimate(fine, coarse, x, tol)
+        yield fine
+
+
+def _against_built_in(problem: Problem, x: Array, tol: float, model: dict[str, Any]) -> Iterator[Any]:
+    """A user's successive meshes could see neither their own cut-off nor locking."""
+    built_in = None
+    for discretisation in own_ladder(model):
+        result = solve_on(problem, discretisation, x=x)
+        built_in = built_in or solve(problem, min(tol / 2, default_tolerance(problem)), x=x)
+        attach_estimate(result, built_in, x, tol)
+        # Add the built-in model's own error, and a little for what lies between the probes.
+        for name, error in result.error_estimate.items():
+            result.error_estimate[name] = 1.1 * error + built_in.error_estimate[name]
+        yield result
 
 
 def default_tolerance(problem: Problem) -> float:
     return 1e-3 if isinstance(getattr(problem, "foundation", None), HalfSpace) else 1e-5
 
 
-def _ladder(tol: float, model: dict[str, Any]) -> Iterator[tuple[str, Discretisation]]:
-    """Each rung gains about a digit: a higher degree, smaller cells at singularities, a larger domain."""
-    first = int(np.clip(ceil(-log10(tol) - 1e-9), *_FIRST_RUNGS))
-    for rung in range(first, _LAST_RUNG + 1):
-        options: dict[str, Any] = {"residual": max(min(1e-8, 10.0 ** -(rung + 3)), 1e-13)} | model
-        yield f"degree {rung + 1}", Discretisation(rung + 1, Grading(target=10.0**-rung), **options)
-
-
 @lru_cache(maxsize=16)
 def _stability(beam: Beam, foundation: Foundation) -> float:
     """1 − N/N_critical, by finite elements. Raises `InputError` at or above the buckling load."""
     unloaded, rungs = without_loads(beam, foundation), (2, 4) if isinstance(foundation, HalfSpace) else (3, 7)
-    for rung in rungs:
-        critical = lowest_mode(unloaded, Discretisation(rung + 1, Grading(target=10.0**-rung))).load
+    for digits in rungs:
+        critical = lowest_mode(unloaded, rung(digits)).load
         if beam.axial_force < 0.8 * critical:  # too far below for a rough model's error to matter
             break
-    check_below_buckling(beam, critical, 10.0**-rung)
+    check_below_buckling(beam, critical, 10.0**-digits)
     return 1 - beam.axial_force / critical

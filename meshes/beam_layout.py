@@ -1,6 +1,5 @@
 """The layout for a beam on any foundation."""
 
-from collections.abc import Sequence
 from math import inf, isfinite, log, sqrt
 
 import numpy as np
@@ -9,9 +8,8 @@ from ..problems import BeamProblem, Couple, DistributedLoad, HalfSpace, Pasterna
 from ..problems.foundations import Continuum, lies_on_springs
 from ..problems.points import Array
 from .axes import Focus, without_crowding
-from .layout import Across, Layout, Range, extent_of, margin_for, window_of
-
-Zones = Sequence[Range]  # where the beam touches its foundation, in order
+from .layout import Across, Layout, Range, Zones, extent_of, margin_for, window_of
+from .symmetry import symmetry_centre
 
 # The error in the cells at a load falls about as their size to this power, as the degree rises too.
 _SMOOTHNESS = {Couple: 3.0, PointLoad: 6.0, DistributedLoad: 8.0}
@@ -32,21 +30,14 @@ def beam_layout(
     foci = _foci(problem, target, zones, mirror)
     wanted = np.append(x, problem.datum) if problem.has_relative_deflection else x
     extent = extent_of(foci, wanted if mirror is None else np.r_[wanted, 2 * mirror - wanted])
-    ripples = -log(target) / 8 / sqrt(stability) if stability < 1 else 0.0
+    ripples = (
+        -log(target) / 8 / sqrt(stability)
+        if stability < 1 and not isfinite(problem.beam.end - problem.beam.start)
+        else 0.0
+    )
     window = window_of(foci, extent, slowest * max(1.0, ripples))
 
-    longest = max(slowest * max(1.0, ripples), profile.spread if profile else 0.0)
-    dies_out = profile is None or profile.base == "rough" or (profile.base == "slippery" and not is_solid)
-    if not dies_out:  # the cut-off bends the whole surface, by (x/L)²
-        longest = max(longest, extent[1] - extent[0], problem.beam.width * is_solid)
-    margin = margin_for(longest, target, dies_out)
-    if (
-        is_solid
-        and not dies_out
-        and ((profile and not profile.on_rigid_base) or any(map(problem.endless_sides, problem.loads)))
-    ):
-        margin = longest / target  # it costs the deflection 1/L
-
+    longest, margin = _cut_off(problem, target, extent, slowest * max(1.0, ripples))
     corners = _corners(problem, target, zones) if has_surroundings else []
     beam = problem.beam.start, problem.beam.end
     return Layout(
@@ -71,6 +62,21 @@ def beam_layout(
     )
 
 
+def _cut_off(problem: BeamProblem, target: float, extent: Range, decay: float) -> tuple[float, float]:
+    """The longest length of the response, and how far beyond the extent the model must reach."""
+    if not isinstance(problem.foundation, Continuum):
+        return decay, margin_for(decay, target, dies_out=True)
+    profile, is_solid = problem.foundation.profile, isinstance(problem.foundation, HalfSpace)
+    longest = max(decay, profile.spread)
+    if profile.base == "rough" or (profile.base == "slippery" and not is_solid):
+        return longest, margin_for(longest, target, dies_out=True)
+    # The cut-off bends the whole surface by (x/L)², and in a solid it may also cost the deflection 1/L.
+    longest = max(longest, extent[1] - extent[0], problem.beam.width * is_solid)
+    if is_solid and (not profile.on_rigid_base or any(map(problem.endless_sides, problem.loads))):
+        return longest, longest / target
+    return longest, margin_for(longest, target, dies_out=False)
+
+
 def cell_layout(problem: BeamProblem, target: float, length: float) -> Layout:
     """Across and below one wave cos(x/`length`), whose field dies out as exp(−z/`length`)."""
     margin = length * (2 - log(target) / 2)
@@ -92,8 +98,9 @@ def _ripple_cell(problem: BeamProblem) -> float:
 def _foci(problem: BeamProblem, target: float, zones: Zones, mirror: float | None) -> list[Focus]:
     shortest, beam = problem.length_range[0], problem.beam
     smallest = _SMALLEST_CELL * shortest
-    # Only the reaction needs cells this small, and under a long train of loads they cost too much.
-    size = shortest * float(np.clip(len(problem.load_positions) / 10, 1, 8))
+    # Only the reaction needs cells this small, and in a solid or under many loads they cost too much.
+    least = 2 if isinstance(problem.foundation, HalfSpace) else 1
+    size = shortest * float(np.clip(len(problem.load_positions) / 10, least, 8))
     is_smooth = lies_on_springs(problem.foundation)
     loads = [
         Focus(at, shortest if is_smooth else max(size * target ** (1 / _SMOOTHNESS[type(load)]), smallest))
@@ -143,30 +150,3 @@ def across_layout(problem: BeamProblem, target: float, margin: float, wave: floa
         margin = foundation.decay_length * (2 - log(target))
         return Across(Focus(half_width, length / 2), length * target ** (1 / 3), margin, growth=1.7)
     return None
-
-
-def symmetry_centre(problem: BeamProblem, zones: Zones) -> float | None:
-    """The x about which the beam, its supports and its loads are all symmetric, if there is one."""
-    beam, marks = problem.beam, problem.landmarks
-    centre, closeness = float(marks[0] + marks[-1]) / 2, 1e-12 * problem.characteristic_length
-
-    def is_own_image(rows: list[tuple[float, float, float]], sign: float = 1.0) -> bool:
-        """Rows of (start, end, magnitude)."""
-        original = np.array(
-            sorted((start - centre, end - centre, size) for start, end, size in rows)
-        ).reshape(-1, 3)
-        image = np.array(sorted((-end, -start, sign * size) for start, end, size in original)).reshape(-1, 3)
-        return np.allclose(original[:, :2], image[:, :2], 0, closeness) and np.array_equal(
-            original[:, 2], image[:, 2]
-        )
-
-    loads = problem.loads
-    is_symmetric = (
-        beam.ends[0] == beam.ends[1]
-        and not isfinite(problem.foundation.start)
-        and is_own_image([(beam.start, beam.end, 0.0), *((*zone, 1.0) for zone in zones)])
-        and is_own_image([(p.at, p.at, p.force) for p in loads if isinstance(p, PointLoad)])
-        and is_own_image([(c.at, c.at, c.moment) for c in loads if isinstance(c, Couple)], sign=-1.0)
-        and is_own_image([(q.start, q.end, q.intensity) for q in loads if isinstance(q, DistributedLoad)])
-    )
-    return centre if is_symmetric else None

@@ -87,7 +87,9 @@ def _along(layout: Layout, margin: float) -> Array:
     window = max(layout.window[0], start), min(layout.window[1], end)
     foci = [focus for focus in layout.foci if start <= focus.position <= end]
     nodes = graded_nodes([*foci, *map(Focus, window)], layout.growth)
-    nodes = subdivided(nodes, np.ceil(np.diff(nodes) / layout.largest_cell).clip(1, 1e6).astype(int))
+    if layout.beam:
+        on_beam = np.diff(np.clip(nodes, *layout.beam))
+        nodes = subdivided(nodes, np.ceil(on_beam / layout.largest_cell).clip(1, 1e6).astype(int))
     nodes = extended(
         nodes, start, end, layout.growth, max(layout.window[1] - layout.window[0], layout.longest)
     )

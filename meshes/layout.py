@@ -1,5 +1,6 @@
 """What a mesh for one problem must respect. It comes from dimensional analysis alone."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import inf
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from .axes import Focus
 _WINDOW = 12.0  # results are vouched for this many characteristic lengths beyond the loads
 
 Range = tuple[float, float]
+Zones = Sequence[Range]  # where a beam touches its foundation, in order
 
 
 class Across(NamedTuple):
@@ -44,7 +46,7 @@ class Layout:
     beam: Range | None = None
     foundation_start: float = -inf
     smallest_cell: float = 0.0  # of the beam
-    largest_cell: float = inf  # within the window
+    largest_cell: float = inf  # of the beam, within the window
     mirror: float | None = None  # the x about which the problem is symmetric
 
 

@@ -124,9 +124,8 @@ def _converted(source: Any) -> skfem.Mesh:
             np.r_[cells[:, :3], cells[:, [0, 2, 3]]] if kind == "quad" and len(kinds) > 1 else cells
         )
     cells = np.concatenate(blocks)
-    cells = cells[
-        np.sort(np.unique(np.sort(cells), axis=0, return_index=True)[1])
-    ]  # gmsh 2.2 repeats per group
+    # gmsh 2.2 repeats per group
+    cells = cells[np.sort(np.unique(np.sort(cells), axis=0, return_index=True)[1])]
     mesh = skfem_mesh(points, "triangle" if len(kinds) > 1 else kinds.pop(), cells)
 
     outer = mesh.boundary_facets()

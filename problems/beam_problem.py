@@ -45,6 +45,11 @@ class BeamProblem(Description):
                     "without a rigid base a load that never ends tilts the beam without bound; give both ends"
                 )
                 raise UnsupportedError(f"loads[{index}]", load, remedy)
+        if self.has_relative_deflection and self.beam.ends != ("free", "free"):
+            remedy = (
+                "this soil settles without bound, so the supports would carry everything; add a rigid base"
+            )
+            raise UnsupportedError("beam.ends", list(self.beam.ends), remedy)
         if not self.foundation.tension:
             check_can_lift_off(self.beam, self.foundation, self.loads)
 

@@ -10,7 +10,7 @@ from .beam import Beam
 from .beam_problem import BeamProblem
 from .description import Description
 from .errors import InputError, UnsupportedError
-from .foundations import Foundation, check_supported
+from .foundations import Foundation
 from .loads import PointLoad
 from .points import Array
 
@@ -24,7 +24,6 @@ class BucklingProblem(Description):
 
     def _check(self) -> None:
         beam = self.beam
-        check_supported(beam, self.foundation)
         if beam.axial_force:
             raise InputError("beam.axial_force", beam.axial_force, "this is what buckling finds; remove it")
         if not self.foundation.tension:
@@ -34,6 +33,7 @@ class BucklingProblem(Description):
             raise UnsupportedError(
                 f"beam.{key}", None, "missing; give both ends, however far apart, or neither"
             )
+        without_loads(beam, self.foundation)  # the rules for a loaded beam hold here too
 
     @property
     def quantities(self) -> tuple[str, ...]:

@@ -11,7 +11,7 @@ from pydantic import Field
 
 from .beam import Beam
 from .description import AnyCase, Bound, Description, Positive, number
-from .errors import InputError, UnsupportedError
+from .errors import InputError
 from .limits import LARGEST
 from .points import Array
 from .soil import Profile, Soil, Stratum
@@ -186,10 +186,6 @@ def check_supported(beam: Beam, foundation: Foundation) -> None:
         raise InputError(
             "foundation.start", foundation.start, "the overhang would be endless; give beam.start"
         )
-    is_held = beam.ends != ("free", "free")
-    if is_held and isinstance(foundation, Wall) and not foundation.profile.on_rigid_base:
-        remedy = "without a rigid base a wall settles without bound, and supports carry all; add a base"
-        raise UnsupportedError("beam.ends", list(beam.ends), remedy)
 
 
 def lies_on_springs(foundation: Foundation) -> TypeGuard[Winkler | Pasternak]:

@@ -1,22 +1,27 @@
 """Finding where a beam's reaction is tensile."""
 
 from collections.abc import Callable
+from math import inf
 
 import numpy as np
 
 from .beam_problem import BeamProblem
 from .points import Array
 
+_FAINTEST = 1e-6
 REACH = 12.0  # in characteristic lengths beyond the loads
 
 
 def negative_zones(
-    problem: BeamProblem, reaction: Callable[[Array], Array], noise: float
+    problem: BeamProblem,
+    reaction: Callable[[Array], Array],
+    noise: float = 0.0,
+    within: tuple[float, float] = (-inf, inf),
 ) -> list[tuple[float, float]]:
-    """The intervals in which the reaction is negative, and somewhere beyond `noise` times its peak."""
+    """The intervals in which the reaction is negative, and somewhere beyond the noise in its peak."""
     from scipy.optimize.elementwise import find_root  # slow to import
 
-    x = _samples(problem)
+    x, noise = np.unique(np.clip(_samples(problem), *within)), max(noise, _FAINTEST)
     values = reaction(x)
     peak, is_negative = np.abs(values).max(), values < 0
     bounds = np.flatnonzero(np.diff(is_negative, prepend=False, append=False)).reshape(-1, 2)

@@ -119,9 +119,8 @@ def test_an_endless_load_makes_the_deflection_relative():
         < 1e-11
     )
     half = analytic.solve(replace(plain, loads=[DistributedLoad(1.0, start=0.0)]))
-    assert (
-        error(half.slope(x), analytic.solve(plain).deflection(x)) < 1e-11
-    )  # shifting its edge removes a force
+    # Shifting its edge removes a force.
+    assert error(half.slope(x), analytic.solve(plain).deflection(x)) < 1e-11
 
 
 def test_the_peak_moment_in_other_units():

@@ -49,9 +49,8 @@ def test_finite_elements_find_the_load_and_the_wavelength(foundation, tol):
     result, exact = fem.solve(problem, tol), analytic.solve(problem)
     for quantity in problem.quantities:
         assert error(getattr(result, quantity), getattr(exact, quantity)) <= result.error_estimate[quantity]
-    waves = (
-        2 * np.pi / exact.wavelength * np.array([0.2, 3.0])
-    )  # on the long one, three half-waves buckle first
+    # On the long one, three half-waves buckle first.
+    waves = 2 * np.pi / exact.wavelength * np.array([0.2, 3.0])
     assert result.load_curve(waves) == pytest.approx(exact.load_curve(waves), rel=10 * tol)
 
 

@@ -52,9 +52,8 @@ def test_the_error_is_within_its_estimate(name):
 
 
 def test_best_reach_on_biots_beam():
-    assert fem.solve(on_wall(), 1e-8).moment(0.0) == pytest.approx(
-        2 / 27**0.5, rel=1e-8
-    )  # Biot (1937), eq. 24
+    # Biot (1937), eq. 24.
+    assert fem.solve(on_wall(), 1e-8).moment(0.0) == pytest.approx(2 / 27**0.5, rel=1e-8)
 
 
 @pytest.mark.parametrize(("load", "tol"), [(LineLoad(1.0), 1e-7), (PointLoad(1.0), 1e-6)])

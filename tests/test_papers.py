@@ -81,9 +81,8 @@ def test_the_lectures_second_example():
     assert (force.at, couple.at) == (0.0, 0.0)
     assert found == pytest.approx(second_example_by_hand(), rel=1e-12)
     assert found == pytest.approx((8.81, -3.13, 0.88e-3), rel=5e-3)  # as printed, from steps of three digits
-    assert analytic.hetenyi_functions(0.8985) == pytest.approx(
-        (0.572, 0.32, -0.0653, 0.253), rel=5e-3
-    )  # the same
+    # The same.
+    assert analytic.hetenyi_functions(0.8985) == pytest.approx((0.572, 0.32, -0.0653, 0.253), rel=5e-3)
 
 
 @pytest.mark.parametrize(

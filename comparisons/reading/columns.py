@@ -72,9 +72,8 @@ def _data_rows(
     width = max(index for index, cell in enumerate(header.cells) if cell.strip()) + 1
     may_be_units = True
     for line, cells in rows:
-        if not (
-            cells and cells[0][-1:].isdigit() and cells[0][0] in "-.0123456789"
-        ):  # the usual row is quick
+        # The usual row is quick.
+        if not (cells and cells[0][-1:].isdigit() and cells[0][0] in "-.0123456789"):
             if is_filler(cells) or cells == header.cells:  # a listing repeats its header on each page
                 continue
             if may_be_units and _are_units(cells, read):

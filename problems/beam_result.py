@@ -1,0 +1,110 @@
+"""The interface to a beam's response."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .beam_problem import BeamProblem
+from .errors import InputError
+from .foundations import HalfSpace
+from .limits import MAX_POINTS
+from .points import Array
+from .results import Result
+from .zones import negative_zones
+
+
+class BeamResult(Result[BeamProblem]):
+    """A beam's response. Where a quantity jumps, its value is the mean of the two sides."""
+
+    def deflection(self, x: ArrayLike) -> Array:
+        """w, positive downward; w(x) − w(0) if `problem.has_relative_deflection`."""
+        return self.evaluate("deflection", x)
+
+    def slope(self, x: ArrayLike) -> Array:
+        """dw/dx."""
+        return self.evaluate("slope", x)
+
+    def moment(self, x: ArrayLike) -> Array:
+        """−EI w″, positive when sagging."""
+        return self.evaluate("moment", x)
+
+    def shear(self, x: ArrayLike) -> Array:
+        """dM/dx."""
+        return self.evaluate("shear", x)
+
+    def reaction(self, x: ArrayLike) -> Array:
+        """The foundation's force per unit length of beam, positive in compression.
+
+        It is infinite where a beam ends on a foundation that goes on.
+        """
+        return self.evaluate("reaction", x)
+
+    def _values(self, quantity: str, x: Array) -> Array:
+        if quantity != "reaction":
+            return self._compute(quantity, x)
+        start = self.problem.foundation.start  # at its edge, the foundation's side counts
+        values = self._compute(quantity, np.where(x == start, np.nextafter(start, np.inf), x))
+        values[np.isin(x, self.problem.punch_edges) & (values != 0)] *= np.inf
+        return values
+
+    def contact_pressure(self, x: ArrayLike, y: ArrayLike) -> Array:
+        """The pressure under the beam at `y` from its centre line; `x` and `y` broadcast together.
+
+        It is uniform across the width, except on a half-space with `rigid` or `stamp` contact. There it
+        is infinite at the edges.
+        """
+        problem, half_width = self.problem, self.problem.beam.width / 2
+        along, across = np.broadcast_arrays(problem.checked_points(x), np.abs(problem.beam.checked_across(y)))
+        if across.size > MAX_POINTS:
+            raise InputError(
+                "x and y", f"{across.size:,} points", f"ask for at most {MAX_POINTS:,} at a time"
+            )
+        pressure = np.array(self.reaction(along) / problem.beam.width)
+        if isinstance(problem.foundation, HalfSpace) and problem.foundation.contact in ("rigid", "stamp"):
+            inside = across < half_width
+            pressure[~inside & (pressure != 0)] *= np.inf
+            pressure[inside] = self._pressure_across(along[inside], across[inside])
+        return pressure
+
+    @property
+    def contact_zones(self) -> list[tuple[float, float]]:
+        """The intervals of x in which the beam touches the foundation."""
+        return [self.problem.supported_range]
+
+    @cached_property
+    def tensile_zones(self) -> list[tuple[float, float]]:
+        """The intervals of x in which the foundation pulls on the beam, as far as 12 lengths from the loads.
+
+        A pull that stays under 1e-6 of the peak reaction, or under its error estimate, is not listed.
+        """
+        return self._find_tension() if self.problem.foundation.tension else []
+
+    def _find_tension(self) -> list[tuple[float, float]]:
+        return negative_zones(self.problem, self.reaction)
+
+    def _pressure_across(self, x: Array, y: Array) -> Array:
+        """The pressure at 0 ≤ y < b, where it is not uniform."""
+        raise NotImplementedError
+
+    def notes(self) -> list[str]:
+        relative = f"deflection is w(x) - w({self.problem.datum:g}), because this soil settles without bound"
+        notes = [relative] if self.problem.has_relative_deflection else []
+        if not self.problem.foundation.tension:
+            notes.append(f"the beam touches the foundation {_in_words(self.contact_zones)}")
+        elif self.tensile_zones:
+            notes.append(f"the foundation pulls on the beam {_in_words(self.tensile_zones)}")
+        return notes
+
+    def _facts(self) -> dict[str, Any]:
+        return {
+            "relative_deflection": self.problem.has_relative_deflection,
+            "contact_zones": self.contact_zones,
+            "tensile_zones": self.tensile_zones,
+        }
+
+
+def _in_words(zones: list[tuple[float, float]]) -> str:
+    listed = ", ".join(f"from {start:.6g} to {end:.6g}" for start, end in zones[:4])
+    return listed + (f" and in {len(zones) - 4} more zones" if len(zones) > 4 else "") or "nowhere"
