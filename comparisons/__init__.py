@@ -1,5 +1,15 @@
 """Comparing the two methods: convergence studies, verdicts and reports."""
 
+from .assumptions import (
+    Comparison,
+    biot_modulus_2d,
+    biot_modulus_3d,
+    compare,
+    comparison_section,
+    fit_pasternak,
+    matching_modulus,
+    vesic_modulus,
+)
 from .checking import Check, check
 from .convergence import converge
 from .grid_convergence import gci
@@ -18,6 +28,7 @@ from .verification import list_studies, verify
 
 __all__ = [
     "Check",
+    "Comparison",
     "Expectation",
     "GridStudy",
     "Level",
@@ -30,15 +41,22 @@ __all__ = [
     "Sweep",
     "Table",
     "Verdict",
+    "biot_modulus_2d",
+    "biot_modulus_3d",
     "check",
+    "compare",
+    "comparison_section",
     "converge",
     "domain_growth",
+    "fit_pasternak",
     "gci",
     "h_refinement",
     "list_studies",
+    "matching_modulus",
     "p_refinement",
     "plot_result",
     "study_section",
     "sweep",
     "verify",
+    "vesic_modulus",
 ]
