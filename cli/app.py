@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from .check import check
+from .compare import compare
 from .converge import converge
 from .gci import gci
 from .solve import solve
@@ -17,7 +18,7 @@ from .verify import verify
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (verify, solve, converge, check, gci, sweep):
+for command in (verify, solve, converge, check, gci, sweep, compare):
     app.command()(command)
 
 
