@@ -52,6 +52,7 @@ def test_biot_s_wall_against_closed_forms():
     assert "from x = -5 to 5" in found.notes()[0]
 
 
+@pytest.mark.usefixtures("without_three_dimensions")
 def test_errors_depend_on_neither_units_nor_origin():
     def errors(force, length, origin):
         beam, soil = Beam(8.0 * force * length**2, 2.0 * length), Soil(E=force / length**2, nu=0.3)
