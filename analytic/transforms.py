@@ -62,7 +62,9 @@ class FourierIntegral:
 
         x, panel = x[point[~slow]], panel[~slow]
         local = _series_times_wave(panels.coefficients.T[:, panel], x * panels.radii[panel])
-        exact = panels.radii[panel] * np.exp(1j * x * panels.centres[panel]) * local
+        # A radius is a power of two, so this phase is exact and neighbouring panels' ends cancel.
+        turn = np.angle(np.exp(1j * x * panels.radii[panel])) * (panels.centres / panels.radii)[panel]
+        exact = panels.radii[panel] * np.exp(1j * turn) * local
         parts[~slow] = exact.imag if self._wave == "sin" else exact.real - self._areas.sum(axis=1)[panel]
         return np.asarray(parts.reshape(-1, len(panels.radii)).sum(axis=1))
 

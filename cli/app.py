@@ -11,6 +11,8 @@ from .check import check
 from .compare import compare
 from .converge import converge
 from .gci import gci
+from .mesh import mesh
+from .reproduce import reproduce
 from .solve import solve
 from .sweep import sweep
 from .verify import verify
@@ -18,7 +20,7 @@ from .verify import verify
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (verify, solve, converge, check, gci, sweep, compare):
+for command in (verify, solve, converge, mesh, check, gci, sweep, compare, reproduce):
     app.command()(command)
 
 

@@ -11,12 +11,13 @@ from .assumptions import (
     vesic_modulus,
 )
 from .checking import Check, check
-from .convergence import converge
+from .convergence import assert_converges, converge
 from .grid_convergence import gci
 from .grid_study import GridStudy
 from .plans import domain_growth, h_refinement, p_refinement
 from .refinement import Expectation, Level, Refinement
 from .report import Report
+from .reproduction import list_sources, reproduce
 from .result_figure import plot_result
 from .section import Picture, Section
 from .study import Series, Study
@@ -41,6 +42,7 @@ __all__ = [
     "Sweep",
     "Table",
     "Verdict",
+    "assert_converges",
     "biot_modulus_2d",
     "biot_modulus_3d",
     "check",
@@ -51,10 +53,12 @@ __all__ = [
     "fit_pasternak",
     "gci",
     "h_refinement",
+    "list_sources",
     "list_studies",
     "matching_modulus",
     "p_refinement",
     "plot_result",
+    "reproduce",
     "study_section",
     "sweep",
     "verify",

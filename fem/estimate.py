@@ -6,7 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from ..problems import AccuracyError, Beam, BeamProblem, DistributedLoad, InputError, Problem
+from ..problems import (
+    AccuracyError,
+    BeamProblem,
+    Couple,
+    DistributedLoad,
+    InputError,
+    PointLoad,
+    Problem,
+)
+from ..problems.loads import BeamLoad
 from ..problems.points import Array
 from .buckling import search_closeness
 from .buckling_result import FemBucklingResult
@@ -34,6 +43,12 @@ def attach_estimate(fine: Any, coarse: Any, x: Array, tol: float) -> float:
     else:
         estimate = Estimate(fine, coarse, x)
         fine.error_estimate, fine._guard = estimate.errors, partial(estimate.guard, tol)
+    # Against a better model, add its own error and a little for what lies between the probes.
+    if fine.discretisation.degree <= coarse.discretisation.degree or fine.discretisation.mesh is not None:
+        fine.error_estimate = {
+            name: 1.1 * error + coarse.error_estimate.get(name, 0.0)
+            for name, error in fine.error_estimate.items()
+        }
     return max(error for name, error in fine.error_estimate.items() if name not in SLOW_QUANTITIES)
 
 
@@ -44,6 +59,9 @@ class Estimate:
         layout = fine._solution.layout
         self._coarse, self._layout = coarse, layout
         self._window = np.clip(layout.window, *coarse._solution.nodes[[0, -1]])
+        if fine.discretisation.mesh is not None and x.size:  # a user's mesh answers only for what is asked
+            asked = fine._mesh_coordinate(np.r_[x, fine.problem.load_positions])
+            self._window = np.clip([asked.min(), asked.max()], *fine._solution.nodes[[0, -1]])
         nodes = np.union1d(fine._solution.nodes, coarse._solution.nodes)
         probes = np.append(
             nodes[:-1, None] + np.diff(nodes)[:, None] * [0.0, 0.08, 0.3, 0.5, 0.7, 0.92], nodes[-1]
@@ -75,7 +93,7 @@ class Estimate:
         covered = (points >= self._window[0]) & (points <= self._window[1])
         for at, radius in self._layout.blind_spots.get(quantity, {}).items():
             covered &= np.abs(points - at) >= max(radius, clearance)
-        return covered
+        return np.asarray(covered)
 
     def _error(self, quantity: str, points: Array, values: Array) -> float:
         difference = np.abs(values - self._coarse._curve(quantity, points))
@@ -103,24 +121,21 @@ class Estimate:
             )
 
 
-def _covers_an_end(load: DistributedLoad, beam: Beam) -> bool:
-    return load.start <= beam.start or load.end >= beam.end
-
-
 def least_peak(problem: Problem, quantity: str) -> float:
-    """A scale for quantities that vanish, as nearly all do if the loads add up to a uniform one."""
+    """A scale for quantities that vanish: under a load that is uniform, or that sits on a support."""
     if not isinstance(problem, BeamProblem):
         return 0.0
-    endless = [
-        load
-        for load in problem.loads
-        if isinstance(load, DistributedLoad) and _covers_an_end(load, problem.beam)
-    ]
-    length, stiffness = problem.characteristic_length, problem.beam.EI
-    units = {
-        "deflection": length**4 / stiffness,
-        "slope": length**3 / stiffness,
-        "moment": length**2,
-        "shear": length,
-    }
-    return 1e-3 * max((abs(load.intensity) for load in endless), default=0.0) * units.get(quantity, 1.0)
+    beam, length = problem.beam, problem.characteristic_length
+
+    def as_force(load: BeamLoad) -> float:
+        match load:
+            case PointLoad(force):
+                return 1e-9 * force
+            case Couple(moment):
+                return 1e-9 * moment / length
+            case DistributedLoad(intensity, start, end):
+                return 1e-3 * intensity * length * (start <= beam.start or end >= beam.end)
+
+    powers = {"deflection": 3, "slope": 2, "moment": 1, "shear": 0, "reaction": -1}
+    unit = length ** powers[quantity] / (beam.EI if quantity in ("deflection", "slope") else 1.0)
+    return max(abs(as_force(load)) for load in problem.loads) * unit

@@ -17,6 +17,7 @@ class GeneralOperator:
 
     def __init__(self, space: SoilSpace, intorder: int) -> None:
         self._space, self._intorder = space, intorder
+        self.basis = sparse.eye_array(space.size, format="csr")
         self._above: dict[float, sparse.csr_array] = {}
 
     @cached_property

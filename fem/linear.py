@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from math import inf
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 from scipy import sparse
@@ -13,12 +13,16 @@ from ..problems.points import Array
 from .piecewise import Indices
 
 LinearMap = Callable[[Array], Array]
+Solver = Callable[[Any, Any], Any]  # as in scikit-fem: (matrix, right side) ↦ solution
 
 _ILL_CONDITIONED = "the equations are too ill-conditioned to solve: the problem's lengths are too far apart"
 
 
 class Operator(Protocol):
-    """A foundation's stiffness."""
+    """A foundation's stiffness. `matrix` is for the columns of `basis`, which may be better conditioned."""
+
+    @property
+    def basis(self) -> sparse.csr_array: ...
 
     @property
     def matrix(self) -> sparse.csr_array: ...
@@ -38,6 +42,29 @@ def factorise(matrix: sparse.csr_array, order: Indices | None = None) -> LinearM
         raise AccuracyError(_ILL_CONDITIONED) from None
     restore = np.argsort(order)
     return lambda load: factors.solve(load[order])[restore]
+
+
+def factorise_with_pivoting(matrix: sparse.csr_array) -> LinearMap:
+    """Slower, but safe for a pressure element that leaves zeros on the diagonal in any order."""
+    try:
+        factors = splu(matrix.tocsc())
+    except RuntimeError:
+        raise AccuracyError("the equations are singular: is the pair of elements stable?") from None
+    return lambda load: np.asarray(factors.solve(load))
+
+
+def with_solver(solver: Solver, matrix: sparse.csr_array) -> LinearMap:
+    """A user's solver, which sees right sides of unit size so that an absolute tolerance does no harm."""
+    as_matrix = sparse.csr_matrix(matrix)
+
+    def inverse(load: Array) -> Array:
+        size = float(np.linalg.norm(load))
+        solution = np.asarray(solver(as_matrix, load / size), dtype=float) if size else load
+        if solution.shape != load.shape or not np.isfinite(solution).all() or (size and not solution.any()):
+            raise AccuracyError("the solver did not return a solution: one finite number for each unknown")
+        return solution * size
+
+    return inverse
 
 
 def refined_increments(apply: LinearMap, inverse: LinearMap, load: Array) -> list[Array]:

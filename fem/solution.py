@@ -1,11 +1,10 @@
 """What a finite element model yields."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
 
-import numpy as np
 import skfem
 
 from ..meshes.beam_layout import Zones
@@ -66,7 +65,8 @@ class Response:
     reaction: Piecewise
     body: Body
     surface: Piecewise  # the foundation's own deflection under the beam, also where the two have parted
-    edge_reactions: Array = field(default_factory=lambda: np.empty((2, 0)))  # positions, then forces
+    springs: float = 0.0  # right under the beam they add springs · w − shear · w″ to `reaction`
+    shear: float = 0.0
     pressure_across: Callable[[Array, Array], Array] | None = None
     iterations: int | None = None
 

@@ -1,6 +1,7 @@
 """Winkler and Pasternak foundations."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from math import inf
 
 import numpy as np
@@ -16,10 +17,12 @@ from .beam_model import BeamModel
 from .elements import ElementLobatto
 from .fields import Fields
 from .line_space import LineSpace, cells_within, line_basis, selection
-from .linear import factorise, refined_increments
+from .linear import LinearMap, factorise, refined_increments
 from .piecewise import Piecewise
-from .solution import Response
+from .solution import Bed, Response
 from .tied_bed import Contact, TiedBed
+
+Invert = Callable[[sparse.csr_array], LinearMap]
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,14 @@ class SpringBed:
     The shear layer ends where the contact does, and there it pulls on the beam with a force G w′.
     """
 
-    def __init__(self, beam: BeamModel, foundation: Winkler | Pasternak, nodes: Array, zones: Zones) -> None:
+    def __init__(
+        self,
+        beam: BeamModel,
+        foundation: Winkler | Pasternak,
+        nodes: Array,
+        zones: Zones,
+        invert: Invert = factorise,
+    ) -> None:
         self._beam, self.dofs = beam, beam.size
         self._touches = cells_within(nodes, zones).astype(float)
         self._springs = foundation.subgrade_modulus * beam.beam.width
@@ -51,7 +61,7 @@ class SpringBed:
             self._slope.mass(self._shear * self._touches),
         )
         self.matrix = sparse.csr_array(beam.matrix + self._parts[0] + self._parts[1])
-        self._inverse = factorise(self.matrix)
+        self._inverse = invert(self.matrix)
 
     def _forces(self, unknowns: Array) -> Array:
         pull = self._slope.function(unknowns) * (self._shear * self._touches)
@@ -62,21 +72,10 @@ class SpringBed:
     def respond(self, load: Array) -> Response:
         beam, nodes = self._beam, self._space.nodes
         increments = refined_increments(self._forces, self._inverse, load)
-        unknowns = np.sum(increments, axis=0)
-        curvature = sum(
-            (beam.curvature.function(increment) for increment in increments[1:]),
-            beam.curvature.function(increments[0]),
-        )
-        deflection = self._space.function(unknowns)
-        reaction = (deflection * self._springs - curvature.on(nodes) * self._shear) * self._touches
-        edges = np.flatnonzero(np.diff(self._touches, prepend=0.0, append=0.0))
-        pulls = (
-            self._shear * beam.slope.function(unknowns)(nodes[edges]) * (-1.0) ** np.arange(1, len(edges) + 1)
-        )
+        unknowns, nothing = np.sum(increments, axis=0), Piecewise(nodes, np.zeros((len(nodes) - 1, 1)))
         body = SpringBody(beam.basis.mesh, beam.basis.elem, (beam.shapes @ unknowns)[None])
-        return Response(
-            increments, reaction, body, deflection * self._touches, np.array([nodes[edges], pulls])
-        )
+        surface = self._space.function(unknowns) * self._touches
+        return Response(increments, nothing, body, surface, self._springs, self._shear)
 
 
 class _ShearLayer:
@@ -92,11 +91,15 @@ class _ShearLayer:
             2 * foundation.subgrade_modulus * sparse.kron(mass_x, mass_y) + 2 * foundation.shear * layer
         )
 
+        self.basis = sparse.eye_array(self.matrix.shape[0], format="csr")
+
     def forces(self, unknowns: Array, above: float = inf) -> Array:
         return np.asarray(self.matrix @ unknowns)
 
 
-def shear_layer_bed(beam: BeamModel, foundation: Pasternak, grid: Grid, degree: int, zones: Zones) -> TiedBed:
+def shear_layer_bed(
+    beam: BeamModel, foundation: Pasternak, grid: Grid, degree: int, zones: Zones, invert: Invert
+) -> Bed:
     """A beam on a shear layer that covers the plane."""
     bases = [line_basis(nodes, ElementLobatto(degree), degree + 1) for nodes in grid.axes]
     along, across = (LineSpace.from_basis(basis) for basis in bases)
@@ -134,4 +137,37 @@ def shear_layer_bed(beam: BeamModel, foundation: Pasternak, grid: Grid, degree: 
         displacement[0, dofs.element_dofs] = state.reshape(-1, len(mean))[x, y]
         return SpringBody(mesh, element, displacement)
 
-    return TiedBed(beam, _ShearLayer(foundation, bases), contact, lambda matrix, _: factorise(matrix), body)
+    bed = TiedBed(beam, _ShearLayer(foundation, bases), contact, lambda matrix, _: invert(matrix), body)
+    slopes = LineSpace.from_basis(bases[0], 1).combined(in_contact)
+    width = beam.beam.width
+    return _ShearLayerBed(
+        bed,
+        line,
+        slopes,
+        cells_within(line.nodes, zones),
+        foundation.subgrade_modulus * width,
+        foundation.shear * width,
+    )
+
+
+@dataclass(frozen=True)
+class _ShearLayerBed:
+    """Takes out of the reaction the part from right under the beam, which jumps at a couple."""
+
+    bed: TiedBed
+    line: LineSpace
+    slopes: LineSpace
+    touches: np.ndarray
+    springs: float
+    shear: float
+
+    @property
+    def dofs(self) -> int:
+        return self.bed.dofs
+
+    def respond(self, load: Array) -> Response:
+        response = self.bed.respond(load)
+        deflection = response.surface * self.touches.astype(float)
+        pull = self.line.density(self.slopes.spread_forces(deflection.derivative() * self.shear))
+        from_beside = response.reaction - deflection * self.springs - pull
+        return replace(response, reaction=from_beside, springs=self.springs, shear=self.shear)

@@ -37,15 +37,14 @@ class TiedBed:
     ) -> None:
         """`invert` takes the matrix, and the map from its unknowns to the foundation's."""
         self._beam, self._operator, self._contact, self._body = beam, operator, contact, body
-        to_bed = self._to_bed = sparse.hstack(
-            [contact.free, contact.lift @ tie(beam.space, contact.line)], format="csr"
-        )
+        to_bed = sparse.hstack([contact.free, contact.lift @ tie(beam.space, contact.line)], format="csr")
         self.dofs = int(to_bed.shape[1])
         to_beam = self._to_beam = sparse.eye_array(
             beam.size, self.dofs, k=contact.free.shape[1], format="csr"
         )
         matrix = to_bed.T @ operator.matrix @ to_bed + to_beam.T @ beam.matrix @ to_beam
-        self._inverse = invert(matrix.tocsr(), to_bed)
+        self._to_bed = operator.basis @ to_bed
+        self._inverse = invert(matrix.tocsr(), self._to_bed)
 
     def _forces(self, unknowns: Array) -> Array:
         on_bed = self._to_bed.T @ self._operator.forces(self._to_bed @ unknowns)

@@ -35,7 +35,7 @@ def beam_layout(
     ripples = -log(target) / 8 / sqrt(stability) if stability < 1 else 0.0
     window = window_of(foci, extent, slowest * max(1.0, ripples))
 
-    longest = max(slowest * max(1.0, ripples), *(profile.interfaces if profile else ()), 0.0)
+    longest = max(slowest * max(1.0, ripples), profile.spread if profile else 0.0)
     dies_out = profile is None or profile.base == "rough" or (profile.base == "slippery" and not is_solid)
     if not dies_out:  # the cut-off bends the whole surface, by (x/L)²
         longest = max(longest, extent[1] - extent[0], problem.beam.width * is_solid)

@@ -64,6 +64,12 @@ class Profile(NamedTuple):
     def on_rigid_base(self) -> bool:
         return self.base in ("slippery", "rough")
 
+    @property
+    def spread(self) -> float:
+        """How far the strata can carry a load sideways: a stiff crust acts like a plate or a membrane."""
+        moduli = [stratum.shear_modulus for stratum in self.strata]
+        return float(max(self.interfaces, default=0.0) * (max(moduli) / min(moduli)) ** 0.5)
+
     def in_plane_stress(self) -> "Profile":
         """Plane stress is plane strain with the same G and with ν/(1 + ν) for ν."""
         strata = tuple(stratum._replace(nu=stratum.nu / (1 + stratum.nu)) for stratum in self.strata)

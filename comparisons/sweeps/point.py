@@ -9,10 +9,18 @@ from typing import Any
 import numpy as np
 
 from ... import analytic, fem
-from ...problems import AccuracyError, BiotfemError, InputError, Problem
+from ...problems import (
+    AccuracyError,
+    BeamProblem,
+    BiotfemError,
+    BucklingProblem,
+    InputError,
+    Problem,
+    SurfaceProblem,
+)
 from ...problems.case_tables import Table
 from .peaks import Peak, find_peak, singular_ends
-from .plan import problem_of, varies_along_x
+from .plan import problem_of
 from .row import Row
 from .search_range import SearchRange
 
@@ -30,7 +38,7 @@ def solve_point(tables: Table, method: str, tol: float | None, at: float | None,
         return Row("crashed", f"a worker has biotfem {installed_version()}; install {version} there")
     try:
         problem = problem_of(tables, at)
-        if not varies_along_x(problem):
+        if isinstance(problem, BucklingProblem):
             result, shortfall = _solve(problem, method, tol)
             return _row(result, shortfall, {name: getattr(result, name) for name in problem.quantities})
         return _peaks(problem, method, tol) if at is None else _values_at(problem, method, tol, at)
@@ -52,7 +60,7 @@ def _solve(problem: Problem, method: str, tol: float | None, **where: Any) -> tu
         return error.best, str(error)
 
 
-def _values_at(problem: Problem, method: str, tol: float | None, at: float) -> Row:
+def _values_at(problem: BeamProblem | SurfaceProblem, method: str, tol: float | None, at: float) -> Row:
     result, shortfall = _solve(problem, method, tol, x=[at])
     values = {name: float(result.evaluate(name, at)) for name in problem.quantities}
     notes = [f"{name} is infinite at this position" for name, value in values.items() if isinf(value)]
@@ -64,7 +72,7 @@ def _values_at(problem: Problem, method: str, tol: float | None, at: float) -> R
     return _row(result, shortfall, values, notes=notes)
 
 
-def _peaks(problem: Problem, method: str, tol: float | None) -> Row:
+def _peaks(problem: BeamProblem | SurfaceProblem, method: str, tol: float | None) -> Row:
     search = SearchRange.of(problem)
     for _ in range(_WIDENINGS + 1):
         result, shortfall = _solve(problem, method, tol, x=np.union1d(search.landmarks, search.ends()))
