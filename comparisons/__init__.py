@@ -1,5 +1,15 @@
 """Comparing the two methods: convergence studies, verdicts and reports."""
 
+from .assumptions import (
+    Comparison,
+    biot_modulus_2d,
+    biot_modulus_3d,
+    compare,
+    comparison_section,
+    fit_pasternak,
+    matching_modulus,
+    vesic_modulus,
+)
 from .checking import Check, check
 from .convergence import assert_converges, converge
 from .grid_convergence import gci
@@ -19,6 +29,7 @@ from .verification import list_studies, verify
 
 __all__ = [
     "Check",
+    "Comparison",
     "Expectation",
     "GridStudy",
     "Level",
@@ -32,17 +43,24 @@ __all__ = [
     "Table",
     "Verdict",
     "assert_converges",
+    "biot_modulus_2d",
+    "biot_modulus_3d",
     "check",
+    "compare",
+    "comparison_section",
     "converge",
     "domain_growth",
+    "fit_pasternak",
     "gci",
     "h_refinement",
     "list_sources",
     "list_studies",
+    "matching_modulus",
     "p_refinement",
     "plot_result",
     "reproduce",
     "study_section",
     "sweep",
     "verify",
+    "vesic_modulus",
 ]
