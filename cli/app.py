@@ -20,7 +20,7 @@ from .verify import verify
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (verify, solve, converge, mesh, check, gci, sweep, compare, reproduce):
+for command in (verify, solve, converge, mesh, check, gci, compare, sweep, reproduce):
     app.command()(command)
 
 
