@@ -1,7 +1,7 @@
 """A beam that overhangs the free end of an elastic strip on a slippery base: Davis (1967).
 
-His end stresses are expanded in cos (m + ½)πy/h, which cannot balance the overhang. Here they are
-expanded in cos nπy/h, and the rest is his method: equations 5.2 and 5.3.
+This is his method, equations 5.2 and 5.3, with the stresses on the end expanded in cos nπy/h where he has
+cos (m + ½)πy/h. Both tend to the same solution, and this converges faster.
 """
 
 from functools import lru_cache

@@ -1,5 +1,15 @@
 """Comparing the two methods: convergence studies, verdicts and reports."""
 
+from .assumptions import (
+    Comparison,
+    biot_modulus_2d,
+    biot_modulus_3d,
+    compare,
+    comparison_section,
+    fit_pasternak,
+    matching_modulus,
+    vesic_modulus,
+)
 from .checking import Check, check
 from .convergence import assert_converges, converge
 from .grid_convergence import gci
@@ -7,6 +17,7 @@ from .grid_study import GridStudy
 from .plans import domain_growth, h_refinement, p_refinement
 from .refinement import Expectation, Level, Refinement
 from .report import Report
+from .reproduction import list_sources, reproduce
 from .result_figure import plot_result
 from .section import Picture, Section
 from .study import Series, Study
@@ -18,6 +29,7 @@ from .verification import list_studies, verify
 
 __all__ = [
     "Check",
+    "Comparison",
     "Expectation",
     "GridStudy",
     "Level",
@@ -31,15 +43,24 @@ __all__ = [
     "Table",
     "Verdict",
     "assert_converges",
+    "biot_modulus_2d",
+    "biot_modulus_3d",
     "check",
+    "compare",
+    "comparison_section",
     "converge",
     "domain_growth",
+    "fit_pasternak",
     "gci",
     "h_refinement",
+    "list_sources",
     "list_studies",
+    "matching_modulus",
     "p_refinement",
     "plot_result",
+    "reproduce",
     "study_section",
     "sweep",
     "verify",
+    "vesic_modulus",
 ]

@@ -63,7 +63,9 @@ def h_refinement(
     )
     expected = expectations.of_mesh(problem, quantity, degree, float(tolerance))
     # The singular cells and the cut-off must stay below the error that is being watched.
-    digits = 2 * degree + 2 if isinstance(problem, BucklingProblem) else degree + (2 if is_solid else 3)
+    digits = (
+        degree + 2 if is_solid else 2 * degree + 2 if isinstance(problem, BucklingProblem) else degree + 3
+    )
     grading = Grading(target=target or 10.0 ** -min(digits, 9), reach=reach)
 
     def cut_into(counts: Sequence[int]) -> list[Discretisation]:
@@ -89,6 +91,9 @@ def p_refinement(
         if _is_solid(problem)
         else range(2, min(max(digits + 3, 6), 12) + 3, 2)
     )
+    # A beam is at least cubic.
+    if not isinstance(problem, SurfaceProblem) and lies_on_springs(problem.foundation):
+        degrees = range(3, degrees.stop + 1, 2)
     *models, spare = [Discretisation(degree, grading) for degree in degrees]
     expected = expectations.of_degree(quantity, tolerance)
     return Refinement(

@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import analytic, fem
-from ..meshes import Grading
+from ..fem.discretisation import rung
 from ..problems import AccuracyError, InputError, Problem, UnsupportedError
 from ..problems.points import Array
 from .verdict import FLOOR
+
+ANALYTIC = "the analytic solution, good to 1e-10 of its peak"
 
 
 class Reference(NamedTuple):
@@ -23,7 +25,7 @@ class Reference(NamedTuple):
 
 
 def values_of(result: Any, quantity: str, x: Array) -> Array:
-    """From a result of this library, or any object or mapping that has the quantity as a function or as values."""
+    """From any object or mapping that has the quantity, as a function or as values."""
     found = result.get(quantity) if isinstance(result, Mapping) else getattr(result, quantity, None)
     if found is None:
         raise InputError("result", result, f"it has no {quantity}; return a mapping or an object that has")
@@ -42,17 +44,13 @@ def reference_for(problem: Problem, quantity: str, x: Array, tol: float) -> Refe
         exact = analytic.solve(problem)
     except UnsupportedError:
         return _extrapolated(problem, quantity, x, tol)
-    return supplied(exact, quantity)._replace(label="the analytic solution, good to 1e-10 of its peak")
+    return supplied(exact, quantity)._replace(label=ANALYTIC)
 
 
 def _extrapolated(problem: Problem, quantity: str, x: Array, tol: float) -> Reference:
     """Aitken's Δ² process on three models beyond those to be judged, with one ratio for all points."""
     first = int(np.clip(ceil(-log10(tol) - 1e-9) + (1 if tol < 1e-3 else 0), 2, 9))
-    models = [
-        fem.Discretisation(rung + 1, Grading(target=10.0**-rung), residual=1e-10)
-        for rung in range(first, first + 3)
-    ]
-    results = [fem.solve_on(problem, model, x=x) for model in models]
+    results = [fem.solve_on(problem, rung(digits), x=x) for digits in range(first, first + 3)]
     coarse, middle, fine = np.array([values_of(result, quantity, x) for result in results])
     finite = np.isfinite(fine)
     if not finite.any():
@@ -72,6 +70,7 @@ def _extrapolated(problem: Problem, quantity: str, x: Array, tol: float) -> Refe
 
     label = (
         "an extrapolation, as this problem has no closed form: from finite elements of degrees "
-        f"{first + 1} to {first + 3}, good to about {uncertainty:.0e} of its peak. It shows convergence, not correctness"
+        f"{first + 1} to {first + 3}, good to about {uncertainty:.0e} of its peak. "
+        "It shows convergence, not correctness"
     )
     return Reference(at, label, max(uncertainty, FLOOR), is_extrapolated=True)

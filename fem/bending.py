@@ -3,8 +3,9 @@
 import numpy as np
 
 from ..meshes import Grid
-from ..meshes.beam_layout import Zones, beam_layout
+from ..meshes.beam_layout import beam_layout
 from ..meshes.family import beam_nodes, grid_for
+from ..meshes.layout import Zones
 from ..problems import Beam, BeamProblem, Foundation
 from ..problems.points import Array
 from .beam_loading import BeamLoading
@@ -27,7 +28,8 @@ def solve_bending(
     grid = grid_for(layout, discretisation.grading)
     if discretisation.mesh is not None:
         along = surface_nodes(discretisation.mesh, problem.beam.width / 2)
-        overhang = grid.beam[grid.beam < problem.foundation.start] if grid.beam is not None else []
+        assert grid.beam is not None
+        overhang = grid.beam[grid.beam < problem.foundation.start]
         grid = Grid((along,), beam_nodes(layout, np.r_[overhang, along]))
     model = beam_on(problem.beam, problem.foundation, grid, discretisation)
     bed, loading = couple(model, problem.foundation, grid, discretisation, zones), BeamLoading(problem, model)

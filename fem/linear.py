@@ -19,7 +19,10 @@ _ILL_CONDITIONED = "the equations are too ill-conditioned to solve: the problem'
 
 
 class Operator(Protocol):
-    """A foundation's stiffness."""
+    """A foundation's stiffness. `matrix` is for the columns of `basis`, which may be better conditioned."""
+
+    @property
+    def basis(self) -> sparse.csr_array: ...
 
     @property
     def matrix(self) -> sparse.csr_array: ...
@@ -39,6 +42,15 @@ def factorise(matrix: sparse.csr_array, order: Indices | None = None) -> LinearM
         raise AccuracyError(_ILL_CONDITIONED) from None
     restore = np.argsort(order)
     return lambda load: factors.solve(load[order])[restore]
+
+
+def factorise_with_pivoting(matrix: sparse.csr_array) -> LinearMap:
+    """Slower, but safe for a pressure element that leaves zeros on the diagonal in any order."""
+    try:
+        factors = splu(matrix.tocsc())
+    except RuntimeError:
+        raise AccuracyError("the equations are singular: is the pair of elements stable?") from None
+    return lambda load: np.asarray(factors.solve(load))
 
 
 def with_solver(solver: Solver, matrix: sparse.csr_array) -> LinearMap:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..problems import (
     BeamProblem,
@@ -16,6 +17,7 @@ from ..problems import (
 )
 from ..problems.points import Array
 from ..problems.results import P
+from ..problems.zones import negative_zones
 from .discretisation import Discretisation
 from .model import Model
 from .solution import Body, Solution
@@ -84,10 +86,20 @@ class FemBeamResult(FemResult[BeamProblem], BeamResult):
     def contact_zones(self) -> list[tuple[float, float]]:
         return list(self._solution.zones)
 
-    @property
-    def _noise(self) -> float:
-        return max(
-            super()._noise, self.error_estimate.get("reaction", 10 * self.discretisation.grading.target)
+    def gap(self, x: ArrayLike) -> Array:
+        """How far the beam stands above the foundation's surface (its mean across the width) at `x`."""
+        points, response = self.problem.checked_points(x), self._solution.response
+        assert response
+        within = points.ravel()
+        self._curve("slope", within)  # refuses points beyond the mesh
+        gap = response.surface(within) - self._solution.curves["deflection"](within)
+        return np.where(within < self.problem.foundation.start, np.nan, gap).reshape(points.shape)
+
+    def _find_tension(self) -> list[tuple[float, float]]:
+        noise = self.error_estimate.get("reaction", 10 * self.discretisation.grading.target)
+        start, end = max(self._nodes[0], self.problem.foundation.start), self._nodes[-1]
+        return negative_zones(
+            self.problem, self._solution.curves["reaction"], noise, (np.nextafter(start, end), end)
         )
 
     def _pressure_across(self, x: Array, y: Array) -> Array:

@@ -5,12 +5,12 @@ import skfem
 from scipy import linalg, sparse
 from skfem.quadrature import get_quadrature
 
-from ..meshes.beam_layout import Zones
+from ..meshes.layout import Zones
 from ..problems import InputError
 from ..problems.points import Array
 from .coupling import without_dust
 from .elements import ElementLobatto
-from .line_space import LineSpace, line_basis, selection, solve_mass
+from .line_space import LineSpace, is_within, line_basis, selection, solve_mass
 from .piecewise import Indices, sampling_matrix
 from .soil_model import SoilModel
 from .soil_space import SoilSpace
@@ -44,10 +44,11 @@ def strip_contact(soil: SoilModel, half_width: float, kind: str, zones: Zones) -
 
     x, weights, values, unknowns = _samples(space, facets, 2 * soil.degree + 2)
     on_line = sampling_matrix(nodes, soil.degree, x)
-    weighted = sparse.diags_array(weights * space.ground.thickness / (2 * half_width)) @ values
+    weights = weights * space.ground.thickness / (2 * half_width)
+    weighted = sparse.diags_array(weights) @ values
     means = (on_line @ whole.series).T @ weighted  # ∫ (line function) · (mean deflection) dx
 
-    in_contact = np.searchsorted(np.ravel(zones), x) % 2 == 1
+    in_contact = is_within(x, zones)
     touching = np.unique(values[in_contact].indices)
     values, weighted = values[in_contact][:, touching], weighted[in_contact][:, touching]
     coupling = ((on_line[in_contact] @ line.series).T @ weighted).toarray()
@@ -55,7 +56,11 @@ def strip_contact(soil: SoilModel, half_width: float, kind: str, zones: Zones) -
     if kind == "rigid":
         lift = solve_mass(values.T @ weighted, coupling.T)
     else:
-        lift, spare = _mean_constraint(coupling, line.mass().toarray())
+        # With the same quadrature on both sides, a rigid motion is tied exactly on any mesh.
+        sampled = on_line[in_contact] @ line.series
+        lift, spare = _mean_constraint(
+            coupling, (sampled.T @ sparse.diags_array(weights[in_contact]) @ sampled).toarray()
+        )
         free = sparse.hstack([free, on_strip @ without_dust(spare)], format="csr")
     return Contact(
         line, on_strip @ without_dust(lift), free, lambda state: whole.density(means @ state[unknowns])
@@ -76,7 +81,10 @@ def surface_nodes(mesh: skfem.Mesh, half_width: float) -> Array:
         or not (across.min() == 0 or across.min() < -half_width)
         or across.max() <= half_width
     ):
-        remedy = f"it does not fit the problem: from y = 0 outward, its surface needs cell edges all along y = {half_width:g}"
+        remedy = (
+            "it does not fit the problem: from y = 0 outward, its surface needs cell "
+            f"edges all along y = {half_width:g}"
+        )
         raise InputError("mesh", None, remedy)
     return np.unique(top[0, top[1] == half_width])
 

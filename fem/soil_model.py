@@ -16,7 +16,7 @@ from .elements import ElementLobatto
 from .general_route import GeneralOperator
 from .ground import MIXED_ABOVE, Ground
 from .line_space import selection
-from .linear import LinearMap, Operator, Solver, factorise, with_solver
+from .linear import LinearMap, Operator, factorise, factorise_with_pivoting, with_solver
 from .piecewise import Indices
 from .size import check_can_mix, check_size
 from .soil_space import SoilSpace, Trace
@@ -34,7 +34,7 @@ class SoilModel:
     space: SoilSpace
     operator: Operator
     degree: int
-    solver: Solver | None = None
+    own_inverse: Callable[[sparse.csr_array], LinearMap] | None = None
 
     @classmethod
     def build(cls, ground: Ground, grid: Grid, discretisation: Discretisation) -> "SoilModel":
@@ -58,7 +58,10 @@ class SoilModel:
             return cls(space, TensorOperator(space, grid), elements.degree)
         inner_degree = elements.displacement.maxdeg if elements.cells == "simplex" else elements.degree
         operator = GeneralOperator(space, 2 * inner_degree + (2 if dimension == 2 else 0))
-        return cls(space, operator, elements.degree, discretisation.solver)
+        if discretisation.solver:
+            return cls(space, operator, elements.degree, partial(with_solver, discretisation.solver))
+        has_own_pair = discretisation.element is not None and elements.pressure is not None
+        return cls(space, operator, elements.degree, factorise_with_pivoting if has_own_pair else None)
 
     def trace(self, depth: float = 0.0) -> Trace:
         return self.space.trace(depth, self.degree)
@@ -73,8 +76,8 @@ class SoilModel:
 
     def invert(self, matrix: sparse.csr_array, placement: sparse.csr_array) -> LinearMap:
         """The inverse of a matrix whose unknowns give the soil's through `placement`."""
-        if self.solver:
-            return with_solver(self.solver, matrix)
+        if self.own_inverse:
+            return self.own_inverse(matrix)
         space = self.space
         table = np.vstack([space.cell_unknowns(field) for field in range(space.dimension + 1)])
         function, cell = np.nonzero(table >= 0)

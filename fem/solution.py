@@ -1,15 +1,13 @@
 """What a finite element model yields."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
 
-import numpy as np
 import skfem
 
-from ..meshes.beam_layout import Zones
-from ..meshes.layout import Layout
+from ..meshes.layout import Layout, Zones
 from ..problems.points import Array
 from .fields import Fields, sample_fields
 from .piecewise import Piecewise
@@ -66,7 +64,8 @@ class Response:
     reaction: Piecewise
     body: Body
     surface: Piecewise  # the foundation's own deflection under the beam, also where the two have parted
-    edge_reactions: Array = field(default_factory=lambda: np.empty((2, 0)))  # positions, then forces
+    springs: float = 0.0  # right under the beam they add springs · w − shear · w″ to `reaction`
+    shear: float = 0.0
     pressure_across: Callable[[Array, Array], Array] | None = None
     iterations: int | None = None
 

@@ -24,7 +24,8 @@ def solve_surface(problem: SurfaceProblem, discretisation: Discretisation, x: Ar
     load = np.zeros(soil.space.size)
     load[surface.unknowns] = _load_vector(problem, surface.space)
 
-    inverse = soil.invert(placement.T @ soil.operator.matrix @ placement, placement)
+    matrix, placement = placement.T @ soil.operator.matrix @ placement, soil.operator.basis @ placement
+    inverse = soil.invert(matrix, placement)
     increments = refined_increments(
         lambda free: placement.T @ soil.operator.forces(placement @ free), inverse, placement.T @ load
     )
