@@ -80,8 +80,8 @@ def _solve(case: "Case", method: Method, tol: float | None, **model: Any) -> Any
 
 
 def _print(result: Any, case: "Case", form: Format) -> None:
-    from ..comparisons import Table
     from ..problems import BucklingProblem
+    from ..problems.table import Table
 
     data = result.to_dict(case.points)
     if isinstance(case.problem, BucklingProblem):

@@ -1,5 +1,6 @@
 """Comparing the two methods: convergence studies, verdicts and reports."""
 
+from ..problems.table import Table
 from .assumptions import (
     Comparison,
     biot_modulus_2d,
@@ -23,7 +24,6 @@ from .section import Picture, Section
 from .study import Series, Study
 from .study_section import study_section
 from .sweeps import Sweep, sweep
-from .table import Table
 from .verdict import Verdict
 from .verification import list_studies, verify
 

@@ -4,8 +4,8 @@ from dataclasses import asdict, astuple, dataclass, fields
 from itertools import pairwise
 from typing import Any
 
+from ..problems.table import Cell, Table
 from .richardson import Extrapolation
-from .table import Cell, Table
 
 FORMAT_VERSION = 1
 _LEAST_RATIO = 1.3  # Celik et al. (2008), step 2

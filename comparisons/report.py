@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from ..problems.files import PathLike, replacing, to_json, write_text
+from ..problems.table import Table
 from .section import Section
-from .table import Table
 
 FORMAT_VERSION = 1
 _LIBRARIES = ("biotfem", "scikit-fem", "numpy", "scipy", "matplotlib", "meshio")

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from ..problems import Problem
 from ..problems.points import Array
+from ..problems.table import Table
 from .refinement import Expectation, Kind, Level
-from .table import Table
 from .verdict import Verdict
 
 if TYPE_CHECKING:

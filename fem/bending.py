@@ -1,5 +1,7 @@
 """A loaded beam on its foundation, in full contact over given zones."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..meshes import Grid
@@ -24,6 +26,8 @@ def solve_bending(
     stability: float = 1.0,
 ) -> Solution:
     zones = [problem.supported_range] if zones is None else zones
+    if any(map(problem.endless_sides, problem.loads)):  # far away it dwarfs the other loads in the residual
+        discretisation = replace(discretisation, residual=min(discretisation.residual, 1e-9))
     layout = beam_layout(problem, discretisation.grading.target, x, zones, stability)
     grid = grid_for(layout, discretisation.grading)
     if discretisation.mesh is not None:

@@ -6,8 +6,8 @@ from functools import lru_cache
 from math import exp, inf, log, nan, pi, sqrt
 
 import numpy as np
+import scipy  # its submodules load on first use
 from scipy import linalg, sparse
-from scipy.optimize import minimize_scalar
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from ..meshes import Grading, Grid
@@ -87,7 +87,7 @@ def _best_wave(problem: BeamProblem, discretisation: Discretisation, guess: floa
         modes[:] = [min(modes, key=lambda mode: mode.load), *modes[-1:]]
         return modes[-1].load
 
-    minimize_scalar(
+    scipy.optimize.minimize_scalar(
         load, bounds=(-_SCAN_STEP, _SCAN_STEP), options={"xatol": search_closeness(discretisation)}
     )
     return modes[0]

@@ -51,5 +51,5 @@ class Discretisation(Description):
 
 def rung(digits: int, **model: Any) -> Discretisation:
     """The built-in model that is good to about this many digits."""
-    model.setdefault("residual", max(min(1e-8, 10.0 ** -(digits + 3)), 1e-13))
+    model.setdefault("residual", max(10.0 ** -(digits + 1), 1e-13))
     return Discretisation(digits + 1, Grading(target=10.0**-digits), **model)

@@ -70,7 +70,8 @@ class Estimate:
             # An infinite value is no peak, so the size a little way from it stands in.
             away = self._covers(quantity, points, clearance=layout.shortest / 8)
             self._peaks[quantity] = max(
-                np.abs(values[away]).max(initial=0.0), least_peak(fine.problem, quantity)
+                np.abs(np.r_[values[away], coarse._curve(quantity, points[away])]).max(initial=0.0),
+                least_peak(fine.problem, quantity),
             )
             curves[quantity] = points, values
         if "slope" in curves:  # a nearly rigid beam may tilt by the round-off of its deflection

@@ -6,7 +6,7 @@ The mesh is made anew for each guess, with a node at every edge, so edges are no
 from functools import lru_cache
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from ..meshes import Grading
 from ..meshes.axes import subdivided
@@ -62,17 +62,19 @@ def _moved_zones(
     """
     (start, end), closeness = problem.supported_range, _closeness(problem, discretisation)
     edges, nodes = np.ravel(solution.zones), solution.curves["reaction"].nodes
-    x = np.r_[subdivided(nodes, 2 * discretisation.degree), edges - closeness, edges + closeness]
-    x = np.unique(
-        x[(x >= max(start, nodes[0])) & (x <= nodes[-1]) & (_distance(x, edges) >= 0.999 * closeness)]
+    x = np.r_[subdivided(nodes, 2 * discretisation.degree), edges - closeness, edges + closeness].clip(
+        max(start, nodes[0]), nodes[-1]
     )
+    x = np.unique(x[_distance(x, edges) >= 0.999 * closeness])
     touches = _touching(problem, solution, x, 10 * discretisation.grading.target, faint)
 
     def edge_between(left: float, right: float) -> float:
         old = edges[(edges > left) & (edges < right)]
         if old.size or np.prod(np.sign(_pressing(solution, np.array([left, right])))) > 0:
             return float(old[0]) if old.size else (left + right) / 2
-        zero = brentq(lambda at: _pressing(solution, np.array([at]))[0], left, right, xtol=closeness / 100)
+        zero = scipy.optimize.brentq(
+            lambda at: _pressing(solution, np.array([at]))[0], left, right, xtol=closeness / 100
+        )
         return _corrected(
             problem, zero, edges[(edges > start) & (edges < end)], bool(is_within(zero, solution.zones))
         )

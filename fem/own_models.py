@@ -6,8 +6,8 @@ from os import PathLike
 from typing import Any
 
 import numpy as np
+import scipy
 import skfem
-from scipy.spatial import KDTree
 
 from ..meshes import Grading, read_mesh
 from ..problems import InputError
@@ -66,7 +66,9 @@ def _nearest_facets(mesh: skfem.Mesh, facets: np.ndarray, points: np.ndarray) ->
     corners = mesh.p[:, mesh.facets[:, facets]]
     centres = corners.mean(axis=1, keepdims=True)
     children = np.concatenate([centres, (corners + centres) / 2], axis=1)
-    return np.asarray(KDTree(children.reshape(len(children), -1).T).query(points)[1] % len(facets))
+    return np.asarray(
+        scipy.spatial.KDTree(children.reshape(len(children), -1).T).query(points)[1] % len(facets)
+    )
 
 
 def own_ladder(model: dict[str, Any]) -> Iterator[Discretisation]:

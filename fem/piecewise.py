@@ -1,6 +1,7 @@
 """Piecewise polynomials on a line, as a Legendre series per cell."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -68,6 +69,8 @@ class Piecewise:
 
     def on(self, nodes: Array) -> "Piecewise":
         """The L² projection onto other cells, exact if they subdivide these. It is zero beyond its own."""
+        if np.array_equal(nodes, self.nodes):
+            return self
         moments = overlap_matrix(nodes, self.nodes, self.degree) @ self.coefficients.ravel()
         return Piecewise(nodes, moments.reshape(-1, self.degree + 1) / legendre_norms(nodes, self.degree))
 
@@ -78,6 +81,7 @@ def locate(nodes: Array, x: Array, side: str = "right") -> tuple[Indices, Array]
     return cell, 2 * (x - nodes[cell]) / (nodes[cell + 1] - nodes[cell]) - 1
 
 
+@cache
 def gauss_points(count: int) -> tuple[Array, Array]:
     """The Gauss rule on (0, 1)."""
     points, weights = legendre.leggauss(count)

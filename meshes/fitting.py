@@ -3,8 +3,8 @@
 from math import isfinite
 
 import numpy as np
+import scipy
 import skfem
-from scipy.spatial import ConvexHull
 
 from ..problems import (
     BeamProblem,
@@ -179,7 +179,7 @@ def _supports(mesh: skfem.Mesh, profile: Profile, named: dict[str, np.ndarray]) 
 
     centres = corners[:, :, ~on_box].mean(axis=1)
     if centres.size:
-        hull = ConvexHull(mesh.p.T[np.unique(mesh.facets[:, outer])]).equations
+        hull = scipy.spatial.ConvexHull(mesh.p.T[np.unique(mesh.facets[:, outer])]).equations
         sizes = np.ptp(corners[:, :, ~on_box], axis=1).max(axis=0)
         inside = (
             np.array([(hull[:, :-1] @ centre + hull[:, -1]).max() for centre in centres.T]) < -0.2 * sizes

@@ -19,8 +19,6 @@ def negative_zones(
     within: tuple[float, float] = (-inf, inf),
 ) -> list[tuple[float, float]]:
     """The intervals in which the reaction is negative, and somewhere beyond the noise in its peak."""
-    from scipy.optimize.elementwise import find_root  # slow to import
-
     x, noise = np.unique(np.clip(_samples(problem), *within)), max(noise, _FAINTEST)
     values = reaction(x)
     peak, is_negative = np.abs(values).max(), values < 0
@@ -31,9 +29,19 @@ def negative_zones(
         edges[np.abs(edges - end) < 1e-2 * problem.length_range[0]] = end
     inner = (bounds > 0) & (bounds < len(x))
     if inner.any():
-        tolerances = {"xatol": 1e-11 * problem.length_range[0], "fatol": 0.0}
-        edges[inner] = find_root(reaction, (x[bounds[inner] - 1], x[bounds[inner]]), tolerances=tolerances).x
+        edges[inner] = _crossings(reaction, x[bounds[inner] - 1], x[bounds[inner]])
     return [(float(start), float(end)) for start, end in edges]
+
+
+def _crossings(function: Callable[[Array], Array], left: Array, right: Array) -> Array:
+    """Where a function changes sign in each bracket. Importing scipy's root finders takes longer than this."""
+    rows = np.arange(len(left))
+    for _ in range(9):
+        x = np.linspace(left, right, 17).T
+        is_negative = function(x.ravel()).reshape(x.shape) < 0
+        before = (is_negative[:, 1:] != is_negative[:, :1]).argmax(axis=1)
+        left, right = x[rows, before], x[rows, before + 1]
+    return (left + right) / 2
 
 
 def _samples(problem: BeamProblem) -> Array:

@@ -73,7 +73,7 @@ def test_iterations_stay_bounded_as_the_soil_becomes_incompressible():
 
 
 def test_the_vtu_file_has_upright_cells_and_the_beams_deflection(tmp_path):
-    result = fem.solve_on(on_half_space(base="rough"), Discretisation(3, Grading(target=0.05)))
+    result = fem.solve_on(on_half_space(base="rough"), Discretisation(4, Grading(target=0.01)))
     result.write_vtu(tmp_path / "solid.vtu")
     written = meshio.read(tmp_path / "solid.vtu")
     corners = written.points[written.cells_dict["hexahedron"]]

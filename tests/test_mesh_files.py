@@ -38,8 +38,8 @@ def test_the_samples_made_with_gmsh(name, problem, x, names):
     quantity = problem.quantities[0]
     assert (
         error(result.evaluate(quantity, x), exact.evaluate(quantity, x))
-        <= 1.1 * result.error_estimate[quantity]
-        < 0.05  # x misses the peak
+        <= result.error_estimate[quantity]
+        < 0.05
     )
 
 

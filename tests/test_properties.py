@@ -155,7 +155,10 @@ def test_reactions_balance_the_loads(loads, base, nu):
     ):
         assert integral(result.reaction, breaks) == pytest.approx(total, abs=1e-9)
         # The reaction's tail, like 1/x⁴, and its round-off both count for more with a long arm.
-        assert integral(lambda x, r=result: x * r.reaction(x), breaks) == pytest.approx(moment, abs=1e-6)
+        held = np.diff(result.moment(breaks[[0, -1]]))[0] * (result is elements)  # where the beam is cut off
+        assert integral(lambda x, r=result: x * r.reaction(x), breaks) + held == pytest.approx(
+            moment, abs=1e-6
+        )
 
 
 @few

@@ -146,7 +146,10 @@ def test_a_shear_layer_that_covers_the_plane(contact, shear):
 def test_a_finite_beam_on_such_a_layer_is_in_equilibrium():
     problem = BeamProblem(Beam(1.0, 1.0, start=-2.0, end=3.0), Pasternak(4.0, 1.0, "plane"), [PointLoad(1.0)])
     result = fem.solve(problem, 1e-4)
-    assert integral(result.reaction, np.unique(result.mesh.p[0].clip(-2, 3))) == pytest.approx(1.0, abs=1e-9)
+    at_the_ends = np.diff(result.slope([-2.0, 3.0]))[0]  # the layer's concentrated forces, G w′
+    assert integral(result.reaction, np.unique(result.mesh.p[0].clip(-2, 3))) + at_the_ends == pytest.approx(
+        1.0, abs=1e-6
+    )
     with pytest.raises(UnsupportedError, match="no closed form"):
         analytic.solve(problem)
 

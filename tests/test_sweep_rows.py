@@ -1,7 +1,7 @@
 """What the rows of a sweep hold: peaks, values at a position, and the causes of failures."""
 
 from concurrent.futures import ThreadPoolExecutor
-from math import exp, inf, isnan, nan, pi, sqrt
+from math import exp, inf, isnan, pi, sqrt
 from types import SimpleNamespace
 
 import numpy as np
@@ -15,7 +15,6 @@ from biotfem.problems import (
     AccuracyError,
     Beam,
     BeamProblem,
-    Case,
     CircleLoad,
     Couple,
     DistributedLoad,
@@ -146,19 +145,12 @@ def test_each_failure_is_recorded_with_its_cause_and_the_others_go_on(monkeypatc
     assert [row["moment"] for row in rows[1::2]] == [None, rows[2]["moment"], None, None, None]
 
 
-def test_quantities_that_do_not_vary_along_x_are_read_from_the_result(monkeypatch, tmp_path):
-    def solve(problem, tol=None):
-        return SimpleNamespace(critical_load=2 * problem.EI, wavelength=nan)
-
-    def column(EI):
-        return SimpleNamespace(EI=EI, quantities=("critical_load", "wavelength"))
-
-    monkeypatch.setattr(Case, "to_dict", lambda case: {"beam": {"EI": case.problem.EI}})
-    monkeypatch.setattr(Case, "from_dict", lambda tables: Case(column(tables["beam"]["EI"])))
-    monkeypatch.setattr(analytic, "solve", solve)
-    monkeypatch.setattr(fem, "solve", solve)
-    rows = rows_of(column(1.0), {"beam.EI": [3]}, method="both", out=tmp_path)
-    assert [(row["critical_load"], row["wavelength"], row["status"]) for row in rows] == [(6, None, "ok")] * 2
+def test_a_buckling_case_has_one_number_for_each_quantity(tmp_path):
+    problem = BucklingProblem(Beam(1.0, 1.0), Winkler(4.0))
+    rows = rows_of(problem, {"beam.EI": [4]}, method="both", out=tmp_path)
+    assert [row["status"] for row in rows] == ["ok", "ok"]
+    for row in rows:  # N = 2√(kEI), at λ⁴ = k/EI
+        assert (row["critical_load"], row["wavelength"]) == pytest.approx((8.0, 2 * np.pi), rel=1e-5)
     assert "critical_load_x" not in rows[0]
     with pytest.raises(InputError, match="nothing in this case varies along x"):
-        rows_of(column(1.0), {"beam.EI": [3]}, at=0.0)
+        rows_of(problem, {"beam.EI": [3]}, at=0.0)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ...problems import Case, Foundation
 from ...problems.foundations import Continuum
 from ...problems.results import FORMAT_VERSION
-from ..table import Cell, Table
+from ...problems.table import Cell, Table
 from .readings import BUCKLING, DIFFERENTIAL, BeamCase, Reading
 from .reference import in_words
 

@@ -4,9 +4,9 @@ from functools import partial
 from math import isfinite
 
 from ...problems import BeamProblem
+from ...problems.table import Table
 from ..section import Picture, Section
 from ..study_section import describe
-from ..table import Table
 from ..verdict import Verdict
 from .outcome import Comparison, Row
 from .readings import BUCKLING

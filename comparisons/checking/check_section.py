@@ -4,10 +4,10 @@ from dataclasses import asdict
 from functools import partial
 
 from ...problems import Case
+from ...problems.table import Table
 from ..references import ANALYTIC
 from ..section import Picture, Section
 from ..study_section import describe
-from ..table import Table
 from .outcome import Check
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...problems import Result
+from ...problems.table import Table
 from ..refinement import Level
 from ..report import Report
-from ..table import Table
 from ..verdict import FLOOR, Verdict, observed_order
 from .measures import Errors
 from .mistakes import Hint

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...problems.points import Array
+from ...problems.table import Table
 from ..section import Picture, Section
-from ..table import Table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -12,9 +12,9 @@ from biotfem.comparisons.studies import _unit_beam as unit
 from biotfem.comparisons.studies._known_limits import Limit, as_text, measured_section
 from biotfem.comparisons.studies._thresholds import decay_order, size_needed
 from biotfem.comparisons.studies._unit_beam import BUCKLING, DEFLECTION, MOMENT, QUANTITIES
-from biotfem.comparisons.table import Cell
 from biotfem.problems import Foundation, HalfSpace, Soil, Wall
 from biotfem.problems.points import Array
+from biotfem.problems.table import Cell
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
