@@ -26,16 +26,21 @@ def converge(
 ) -> None:
     """Study the convergence of a case, and write the report."""
     from .. import comparisons
+    from ..comparisons.convergence import main_quantity, sample_points
     from ..comparisons.report import check_writable
     from ..problems import read_case
 
-    problem = read_case(case).problem
+    loaded = read_case(case)
+    problem, quantity = loaded.problem, (quantity or main_quantity(loaded.problem)).lower()
+    # A user's mesh may not reach as far as the default range.
+    x = sample_points(problem, quantity, loaded.points) if mesh and len(loaded.x or ()) > 1 else None
     check_writable(out)
     family = mesh[0] if mesh and len(mesh) == 1 else mesh
     with progress() as tell:
         study = comparisons.converge(
             problem,
-            quantity and quantity.lower(),
+            quantity,
+            x=x,
             tol=tol,
             order=order,
             progress=tell,

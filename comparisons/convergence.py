@@ -62,7 +62,9 @@ def converge(
     is_sampled = x is None or isinstance(problem, BucklingProblem)
     points = sample_points(problem, quantity) if is_sampled else problem.checked_points(np.asarray(x)).ravel()
     truth = (
-        reference_for(problem, quantity, points, tol) if reference is None else supplied(reference, quantity)
+        reference_for(problem, quantity, points, tol, progress)
+        if reference is None
+        else supplied(reference, quantity)
     )
     exact = truth.at(points)
     points, exact = points[np.isfinite(exact)], exact[np.isfinite(exact)]

@@ -1,5 +1,6 @@
 """What theory says each kind of refinement should show, for each quantity."""
 
+from math import inf
 from typing import Any
 
 from ..problems import BeamProblem, BucklingProblem, Couple, HalfSpace, Pasternak, Problem, SurfaceProblem
@@ -24,6 +25,13 @@ def _interpolation(problem: Problem, quantity: str, degree: int) -> tuple[float,
         order = 2 * min(degree, beam_degree - 1)
         parts = f"curvature of degree {beam_degree - 2}" if degree > 2 else f"strain of degree {degree - 1}"
         return order, f"an eigenvalue has the error of the energy, the square of that of a {parts}"
+    if isinstance(problem, BeamProblem) and problem.length_range[1] > 3 * problem.length_range[0]:
+        lost = {"deflection": 0, "slope": 1, "shear": 3}.get(quantity, 2)
+        order = min(beam_degree + 1 - lost, inf if lies_on_springs(problem.foundation) else degree)
+        return (
+            order,
+            "tension or shear makes most cells longer than the bending length, so statics gains no order",
+        )
     if isinstance(problem, BeamProblem) and lies_on_springs(problem.foundation):
         if quantity == "reaction" and isinstance(problem.foundation, Pasternak):
             return beam_degree - 1, "the reaction holds the element's curvature, which loses two orders"

@@ -118,7 +118,7 @@ def domain_growth(
         farthest = max(tolerance ** (-1 / expected.order), 16.0)
         dies_out = expectations.dies_out(problem)
         reaches = (
-            [0.25, 1.0, 3.0, 16.0]
+            [0.5, 2.0, 4.0, 16.0]
             if dies_out
             else np.geomspace(2 - 1.5 * _is_solid(problem), farthest, 4).tolist()
         )

@@ -10,6 +10,7 @@ from .. import analytic, fem
 from ..fem.discretisation import rung
 from ..problems import AccuracyError, InputError, Problem, UnsupportedError
 from ..problems.points import Array
+from .study import Progress
 from .verdict import FLOOR
 
 ANALYTIC = "the analytic solution, good to 1e-10 of its peak"
@@ -39,18 +40,26 @@ def supplied(result: Any, quantity: str) -> Reference:
     return Reference(lambda x: values_of(result, quantity, x), "a result supplied by the caller")
 
 
-def reference_for(problem: Problem, quantity: str, x: Array, tol: float) -> Reference:
+def reference_for(
+    problem: Problem, quantity: str, x: Array, tol: float, progress: Progress | None
+) -> Reference:
     try:
         exact = analytic.solve(problem)
     except UnsupportedError:
-        return _extrapolated(problem, quantity, x, tol)
+        return _extrapolated(problem, quantity, x, tol, progress)
     return supplied(exact, quantity)._replace(label=ANALYTIC)
 
 
-def _extrapolated(problem: Problem, quantity: str, x: Array, tol: float) -> Reference:
+def _extrapolated(
+    problem: Problem, quantity: str, x: Array, tol: float, progress: Progress | None
+) -> Reference:
     """Aitken's Δ² process on three models beyond those to be judged, with one ratio for all points."""
     first = int(np.clip(ceil(-log10(tol) - 1e-9) + (1 if tol < 1e-3 else 0), 2, 9))
-    results = [fem.solve_on(problem, rung(digits), x=x) for digits in range(first, first + 3)]
+    results = []
+    for digits in range(first, first + 3):
+        if progress:
+            progress(f"no closed form: solving at degree {digits + 1} to extrapolate")
+        results.append(fem.solve_on(problem, rung(digits), x=x))
     coarse, middle, fine = np.array([values_of(result, quantity, x) for result in results])
     finite = np.isfinite(fine)
     if not finite.any():

@@ -70,7 +70,8 @@ def judge(
     )
     if obstacle in ("round-off floor", "truncation plateau", "mesh plateau"):
         clear = [level for level in levels if level.error > max(4 * error, floor)]
-        order = observed_order(kind, clear[-3:])
+        # An exponential decay shows its speed only between the last two.
+        order = observed_order(kind, clear[-2 if kind == "domain" else -3 :])
     # With nothing above the floor, or a domain that is ample from the start, there is no order to miss.
     needs_order = order is not None or obstacle not in ("round-off floor", "mesh plateau")
     order_is_met = not needs_order or (order or 0.0) >= least_order
@@ -97,6 +98,7 @@ def _obstacle(kind: Kind, error: float, last_change: float, control_error: Calla
 
 
 _ADVICE = {
+    "error too large": "; it falls as it should, so more levels or a looser tolerance would pass",
     "round-off floor": "; the last levels are at the limit of the arithmetic or of the reference",
     "truncation plateau": (
         "; the error stops falling because the domain is too small (or a corner "

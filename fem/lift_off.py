@@ -66,7 +66,7 @@ def _moved_zones(
         max(start, nodes[0]), nodes[-1]
     )
     x = np.unique(x[_distance(x, edges) >= 0.999 * closeness])
-    touches = _touching(problem, solution, x, 10 * discretisation.grading.target, faint)
+    touches = _touching(problem, solution, x, discretisation.grading.target / 2, faint)
 
     def edge_between(left: float, right: float) -> float:
         old = edges[(edges > left) & (edges < right)]

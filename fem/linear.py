@@ -8,14 +8,14 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ..problems import AccuracyError
+from ..problems import AccuracyError, InputError
 from ..problems.points import Array
 from .piecewise import Indices
 
 LinearMap = Callable[[Array], Array]
 Solver = Callable[[Any, Any], Any]  # as in scikit-fem: (matrix, right side) ↦ solution
 
-_ILL_CONDITIONED = "the equations are too ill-conditioned to solve: the problem's lengths are too far apart"
+_ILL_CONDITIONED = "the equations could not be solved: lengths are too far apart, or a solver is too rough"
 
 
 class Operator(Protocol):
@@ -59,9 +59,14 @@ def with_solver(solver: Solver, matrix: sparse.csr_array) -> LinearMap:
 
     def inverse(load: Array) -> Array:
         size = float(np.linalg.norm(load))
-        solution = np.asarray(solver(as_matrix, load / size), dtype=float) if size else load
-        if solution.shape != load.shape or not np.isfinite(solution).all() or (size and not solution.any()):
-            raise AccuracyError("the solver did not return a solution: one finite number for each unknown")
+        answer = solver(as_matrix, load / size) if size else load
+        if isinstance(answer, tuple) or np.shape(answer) != load.shape:
+            raise InputError(
+                "solver", answer, "it must return just the solution; scipy's iterative ones return a pair"
+            )
+        solution = np.asarray(answer, dtype=float)
+        if not np.isfinite(solution).all() or (size and not solution.any()):
+            raise AccuracyError("the solver returned nothing but zeros, or numbers that are not finite")
         return solution * size
 
     return inverse

@@ -20,7 +20,7 @@ from ..problems.points import Array
 from ..problems.soil import Profile
 from .orientation import cell_type, check_not_folded, skfem_mesh, standard_cells
 
-_NAMES = {
+BOUNDARY_NAMES = {
     "surface": ("surface", "top", "ground", "contact", "beam"),
     "base": ("base", "bottom"),
     "fixed": ("fixed", "far"),
@@ -31,7 +31,7 @@ _NAMES = {
 def fit_mesh(problem: Problem, mesh: skfem.Mesh) -> skfem.Mesh:
     """The mesh with the depth as its last axis, and the boundaries `fixed` and `free` where it has any.
 
-    Its last axis points up, unless a named surface or base shows otherwise. A mesh that starts at the
+    Its last axis points up, unless a named surface or base shows otherwise. A mesh that ends at the
     middle of the loads is taken as half a model, and is completed by its mirror image.
     """
     profile, dimension = soil_of(problem)
@@ -42,17 +42,19 @@ def fit_mesh(problem: Problem, mesh: skfem.Mesh) -> skfem.Mesh:
         raise _misfit(f"this problem needs a {'plane' if dimension == 2 else 'solid'} mesh")
     straight = skfem_mesh(mesh.p.T[: mesh.nvertices], cell_type(mesh), _file_order(mesh))
     check_not_folded(straight)
-    named = {role: _named_vertices(mesh, names) for role, names in _NAMES.items()}
+    named = {role: _named_vertices(mesh, names) for role, names in BOUNDARY_NAMES.items()}
     points = _downward(straight.p, named["surface"], named["base"])
 
     slack = _slack(straight)
+    if dimension == 3 and points[1].max() <= slack[points[1].argmax()]:  # the half with y ≤ 0
+        points[1] *= -1
     for axis, planes in enumerate(_planes(problem, profile, dimension)):
         for plane in [points[axis].min(), points[axis].max(), *planes]:
             points[axis, np.abs(points[axis] - plane) <= slack] = plane
 
     cells = _file_order(straight)
-    if _is_half_model(problem, points[0], slack):
-        points, cells, image = _completed(points, cells)
+    if (plane := _plane_of_symmetry(problem, points[0], slack)) is not None:
+        points, cells, image = _completed(points, cells, plane)
         named = {role: np.r_[vertices, image[vertices]] for role, vertices in named.items()}
     fitted = skfem_mesh(points.T, cell_type(mesh), cells)
     _check_covers(problem, profile, fitted)
@@ -117,20 +119,24 @@ def _planes(problem: BeamProblem | SurfaceProblem, profile: Profile, dimension: 
     return [along, *across, [0.0, *profile.interfaces]]
 
 
-def _is_half_model(problem: BeamProblem | SurfaceProblem, x: Array, slack: Array) -> bool:
+def _plane_of_symmetry(problem: BeamProblem | SurfaceProblem, x: Array, slack: Array) -> float | None:
+    """The end of the mesh that lies at the middle of the loads, if either does."""
     if isinstance(problem, SurfaceProblem) and problem.axis is not None:
-        return False
+        return None
     if isinstance(problem, BeamProblem) and isfinite(problem.foundation.start):
-        return False
+        return None
     marks = problem.landmarks if isinstance(problem, BeamProblem) else problem.load_positions
-    return bool(abs(x.min() - (marks[0] + marks[-1]) / 2) <= slack[x == x.min()].min())
+    middle = (marks[0] + marks[-1]) / 2
+    return next(
+        (float(end) for end in (x.min(), x.max()) if abs(end - middle) <= slack[x == end].min()), None
+    )
 
 
-def _completed(points: Array, cells: np.ndarray) -> tuple[Array, np.ndarray, np.ndarray]:
-    """The points and cells with their mirror images in the least x, and each vertex's image."""
-    moves = points[0] > points[0].min()
+def _completed(points: Array, cells: np.ndarray, plane: float) -> tuple[Array, np.ndarray, np.ndarray]:
+    """The points and cells with their mirror images in a plane across x, and each vertex's image."""
+    moves = points[0] != plane
     image = np.where(moves, points.shape[1] + np.cumsum(moves) - 1, np.arange(points.shape[1]))
-    mirrored = np.vstack([2 * points[0].min() - points[0, moves], points[1:, moves]])
+    mirrored = np.vstack([2 * plane - points[0, moves], points[1:, moves]])
     return np.hstack([points, mirrored]), np.r_[cells, image[cells]], image
 
 
@@ -160,11 +166,10 @@ def _check_covers(problem: BeamProblem | SurfaceProblem, profile: Profile, mesh:
             raise _misfit(f"its surface needs a node at the beam's end, x = {end:g}")
         marks = problem.landmarks[problem.landmarks > start]
     if marks.size and not along.min() < marks.min() <= marks.max() < along.max():
-        spans = (
-            f"from {along.min():g} to {along.max():g}, but the problem from "
-            f"{marks.min():g} to {marks.max():g}"
+        spans = f"from {along.min():g} to {along.max():g} against {marks.min():g} to {marks.max():g}"
+        raise _misfit(
+            f"its surface must reach beyond the loads and the beam's ends, but runs {spans}; check its units"
         )
-        raise _misfit(f"its surface runs {spans}; check its units and its axes")
 
 
 def _supports(mesh: skfem.Mesh, profile: Profile, named: dict[str, np.ndarray]) -> dict[str, np.ndarray]:

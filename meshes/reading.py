@@ -13,6 +13,7 @@ import skfem
 from ..problems import InputError
 from ..problems.files import PathLike, read_text
 from ..problems.points import Array
+from .fitting import BOUNDARY_NAMES
 from .orientation import CORNERS, check_not_inverted, skfem_mesh
 
 MAX_MESH_BYTES = 2**30
@@ -47,9 +48,11 @@ def _load(path: Path) -> Any:
             return {".msh": _load_gmsh, ".inp": _load_abaqus}.get(path.suffix.lower(), meshio.read)(path)
     except (Exception, SystemExit) as cause:
         detail = f" ({cause})" if isinstance(cause, Exception) and str(cause) else ""
-        raise InputError(
-            "mesh", str(path), f"it is corrupt, or not a format that meshio reads{detail}"
-        ) from None
+        remedy = (
+            f"it is corrupt, or in a form that meshio cannot read{detail}; gmsh "
+            "4.1 or 2.2 in one piece will do"
+        )
+        raise InputError("mesh", str(path), remedy) from None
 
 
 def _load_abaqus(path: Path) -> Any:
@@ -66,6 +69,8 @@ def _load_abaqus(path: Path) -> Any:
 
 
 def _load_gmsh(path: Path) -> Any:
+    from unittest import mock
+
     import meshio
 
     def parse(content: bytes) -> Any:
@@ -81,10 +86,16 @@ def _load_gmsh(path: Path) -> Any:
     )
     if b"$EndElements" not in data:  # meshio would return the cells that it got, and only warn
         raise ValueError("it ends early, or is not a gmsh file")
-    try:
+
+    # In format 4.1 meshio rejects its own tags if only some entities are named, as after Mesh.SaveAll.
+    # Its sets of cells hold the same names, so the tags can go.
+    def without_tags(*parts: Any, cell_data: dict[str, Any], **more: Any) -> Any:
+        return meshio.Mesh(
+            *parts, cell_data={key: data for key, data in cell_data.items() if key != "gmsh:physical"}, **more
+        )
+
+    with mock.patch("meshio.gmsh._gmsh41.Mesh", without_tags):
         return parse(data)
-    except ValueError:  # meshio fails if only some entities are in physical groups, as after Mesh.SaveAll
-        return parse(without(rb"Entities|PhysicalNames", data))
 
 
 def _kind(block: Any) -> str:
@@ -96,8 +107,12 @@ def _converted(source: Any) -> skfem.Mesh:
     dimension = max(dimensions, default=0)
     solid = [index for index, each in enumerate(dimensions) if each == dimension]
     kinds = {_kind(source.cells[index]) for index in solid}
-    if dimension < 2 or not kinds <= CORNERS.keys() or (dimension == 3 and len(kinds) > 1):
-        found = ", ".join(sorted(kinds)) or "no"
+    if dimension < 2:
+        raise InputError(
+            "mesh", None, "it has no cells of soil; gmsh saves them only if they are in a physical group too"
+        )
+    if not kinds <= CORNERS.keys() or (dimension == 3 and len(kinds) > 1):
+        found = ", ".join(sorted(kinds))
         raise InputError(
             "mesh",
             None,
@@ -131,7 +146,22 @@ def _converted(source: Any) -> skfem.Mesh:
     outer = mesh.boundary_facets()
     groups = {name: number[nodes] for name, nodes in _named_nodes(source, dimensions, dimension - 1).items()}
     named = {name: outer[np.isin(mesh.facets[:, outer], nodes).all(axis=0)] for name, nodes in groups.items()}
+    _check_names_survived(source, set(named), mesh)
     return mesh.with_boundaries({name: facets for name, facets in named.items() if len(facets)})
+
+
+def _check_names_survived(source: Any, found: set[str], mesh: skfem.Mesh) -> None:
+    """With Mesh.SaveAll, format 2.2 keeps the names of the groups and loses their members."""
+    lost = {name.strip().lower() for name in source.field_data} - found
+    roles = {role for role, names in BOUNDARY_NAMES.items() if lost & set(names)}
+    if mesh.p[-1].max() == 0:  # clearly the surface
+        roles -= {"surface", "base"}
+    if roles:
+        remedy = (
+            f"it names a {min(roles)} boundary that has no cells; save it as "
+            "gmsh 4.1, or without Mesh.SaveAll"
+        )
+        raise InputError("mesh", None, remedy)
 
 
 def _in_own_dimension(points: Array, dimension: int) -> Array:

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from .beam_problem import BeamProblem
 from .errors import InputError
-from .foundations import HalfSpace
+from .foundations import HalfSpace, Pasternak
 from .limits import MAX_POINTS
 from .points import Array
 from .results import Result
@@ -46,6 +46,8 @@ class BeamResult(Result[BeamProblem]):
             return self._compute(quantity, x)
         start = self.problem.foundation.start  # at its edge, the foundation's side counts
         values = self._compute(quantity, np.where(x == start, np.nextafter(start, np.inf), x))
+        if not self.problem.foundation.tension:  # a polynomial overshoots in the last cell before an edge
+            values = np.maximum(values, 0.0)
         values[np.isin(x, self.problem.punch_edges) & (values != 0)] *= np.inf
         return values
 
@@ -53,7 +55,7 @@ class BeamResult(Result[BeamProblem]):
         """The pressure under the beam at `y` from its centre line; `x` and `y` broadcast together.
 
         It is uniform across the width, except on a half-space with `rigid` or `stamp` contact. There it
-        is infinite at the edges.
+        is infinite at the edges, as it is where a shear layer beside a `rigid` contact pulls on them.
         """
         problem, half_width = self.problem, self.problem.beam.width / 2
         along, across = np.broadcast_arrays(problem.checked_points(x), np.abs(problem.beam.checked_across(y)))
@@ -66,6 +68,14 @@ class BeamResult(Result[BeamProblem]):
             inside = across < half_width
             pressure[~inside & (pressure != 0)] *= np.inf
             pressure[inside] = self._pressure_across(along[inside], across[inside])
+        elif (
+            isinstance(layer := problem.foundation, Pasternak) and layer.spreads and layer.contact == "rigid"
+        ):
+            under_beam = (
+                layer.subgrade_modulus * self.deflection(along)
+                + layer.shear * self.moment(along) / problem.beam.EI
+            )
+            pressure = np.where(across < half_width, under_beam, np.copysign(np.inf, pressure - under_beam))
         return pressure
 
     @property

@@ -41,5 +41,5 @@ def choose_from(word: object, choices: Iterable[str]) -> str:
     """A remedy that lists the choices, led by the one nearest to `word` if any is near."""
     by_lower_case = {choice.lower(): choice for choice in choices}
     listing = "choose from " + ", ".join(by_lower_case.values())
-    nearest = get_close_matches(str(word).lower()[:100], by_lower_case, n=1, cutoff=0.5)
+    nearest = get_close_matches(str(word).lower()[:100], by_lower_case, n=1, cutoff=0.6)
     return f"did you mean {by_lower_case[nearest[0]]!r}? If not, {listing}" if nearest else listing

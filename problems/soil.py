@@ -100,7 +100,9 @@ class Soil(Description):
             if getattr(self, key) is None:
                 raise InputError(key, None, "missing; give E and nu, or layers")
         if self.base and not isfinite(self.depth):
-            raise InputError("base", self.base, "a base needs a depth; add depth, or remove base")
+            raise InputError(
+                "base", self.base, "a base needs a depth that is finite; add one, or remove base"
+            )
         if isfinite(self.depth) and not self.base:
             raise InputError("depth", self.depth, "add a base: slippery, rough or inextensible")
 

@@ -34,7 +34,7 @@ def negative_zones(
 
 
 def _crossings(function: Callable[[Array], Array], left: Array, right: Array) -> Array:
-    """Where a function changes sign in each bracket. Importing scipy's root finders takes longer than this."""
+    """The change of sign in each bracket. Importing scipy's root finders takes longer than this."""
     rows = np.arange(len(left))
     for _ in range(9):
         x = np.linspace(left, right, 17).T

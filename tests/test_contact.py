@@ -7,6 +7,7 @@ import pytest
 
 from biotfem import analytic, fem
 from biotfem.comparisons import converge, p_refinement
+from biotfem.meshes import Grading
 from biotfem.problems import (
     Beam,
     BeamProblem,
@@ -171,3 +172,13 @@ def test_with_no_closed_form_a_study_extrapolates_and_says_so():
     assert study.verdict.passed
     assert study.is_extrapolated
     assert "extrapolation" in study.reference
+
+
+def test_faint_tension_between_loads_is_released_too():
+    loads = [PointLoad(1.0, 2.0), PointLoad(2.0, 11.0), DistributedLoad(0.01)]
+    problem = BeamProblem(beam(0.0, 13.0, EI=0.05), Wall(Soil(1.0, 0.3), tension=False), loads)
+    bonded = fem.solve(replace(problem, foundation=Wall(Soil(1.0, 0.3))), 1e-3)
+    middles = np.mean(bonded.tensile_zones, axis=1)
+    assert bonded.reaction(middles[middles > 3]).min() > -0.01 * bonded.reaction(11.0)  # faint
+    lifted = fem.solve_on(problem, fem.Discretisation(4, Grading(target=1e-3)))
+    assert (lifted.gap(middles) > 0).all()

@@ -154,6 +154,21 @@ def test_gmsh_files_that_meshio_cannot_read_as_they_are(tmp_path):
     lines[curve] = " ".join([*lines[curve].split()[:7], "0", *lines[curve].split()[9:]])
     for content in (with_data, "\n".join(lines), text.replace("\n", "\r\n")):
         (tmp_path / "odd.msh").write_bytes(content.encode())
-        assert (
-            read_mesh(tmp_path / "odd.msh").nelements == read_mesh(SAMPLES / "wall-triangles.msh").nelements
-        )
+        mesh = read_mesh(tmp_path / "odd.msh")
+        assert mesh.nelements == read_mesh(SAMPLES / "wall-triangles.msh").nelements
+        assert {"surface", "sides"} <= mesh.boundaries.keys()
+
+
+def test_a_name_that_has_lost_its_cells_is_not_ignored(tmp_path):
+    (path,) = write_meshes(LAYER, tmp_path / "soil.msh", target=0.1)
+    path.write_text(path.read_text().replace("$PhysicalNames\n5\n", '$PhysicalNames\n6\n1 99 "fixed"\n'))
+    with pytest.raises(InputError, match="names a fixed boundary that has no cells"):
+        read_mesh(path)
+
+
+def test_either_half_of_a_model_and_a_mesh_that_ends_near_the_loads():
+    right = box(0.0, 5.0)
+    left = skfem.MeshTri(right.p * [[-1], [1]], right.t)
+    first, second = (fem.solve(LAYER, x=X, mesh=half).to_dict(X) for half in (left, right))
+    assert error(first["moment"], second["moment"]) < 1e-9
+    assert np.abs(second["tensile_zones"]).max() <= 5

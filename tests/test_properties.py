@@ -147,18 +147,16 @@ def test_reactions_balance_the_loads(loads, base, nu):
     problem = on_wall(beam_loads(*loads), base, nu, plane="strain")
     (force, couple, spread), (force_at, _, spread_from) = loads
     total, moment = force + spread, force * force_at + couple + spread * (spread_from + 0.5)
-    elements = by_elements(problem)
+    # A finite beam, because an endless one is held level where it is cut off, which takes a moment.
+    elements = by_elements(replace(problem, beam=replace(problem.beam, start=-30.0, end=30.0)))
     exact_breaks = _breaks_about(problem.load_positions, 1e4)
     for result, breaks in (
         (analytic.solve(problem), exact_breaks),
-        (elements, np.unique(elements.mesh.p[0])),
+        (elements, np.unique(elements.mesh.p[0].clip(-30, 30))),
     ):
         assert integral(result.reaction, breaks) == pytest.approx(total, abs=1e-9)
         # The reaction's tail, like 1/x⁴, and its round-off both count for more with a long arm.
-        held = np.diff(result.moment(breaks[[0, -1]]))[0] * (result is elements)  # where the beam is cut off
-        assert integral(lambda x, r=result: x * r.reaction(x), breaks) + held == pytest.approx(
-            moment, abs=1e-6
-        )
+        assert integral(lambda x, r=result: x * r.reaction(x), breaks) == pytest.approx(moment, abs=1e-6)
 
 
 @few

@@ -15,6 +15,7 @@ from biotfem.problems import (
     AccuracyError,
     Beam,
     BeamProblem,
+    BucklingProblem,
     CircleLoad,
     Couple,
     DistributedLoad,
@@ -25,6 +26,7 @@ from biotfem.problems import (
     SurfaceProblem,
     UnsupportedError,
     Wall,
+    Winkler,
 )
 
 LAYER = Soil(1.0, 0.3, depth=3.0, base="rough")

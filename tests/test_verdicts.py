@@ -4,9 +4,18 @@ import numpy as np
 import pytest
 
 from biotfem import analytic
-from biotfem.comparisons import Expectation, Level, converge, h_refinement, p_refinement
+from biotfem.comparisons import Expectation, Level, assert_converges, converge, h_refinement, p_refinement
 from biotfem.comparisons.verdict import judge
-from biotfem.problems import DistributedLoad, InputError
+from biotfem.problems import (
+    Beam,
+    BeamProblem,
+    Couple,
+    DistributedLoad,
+    InputError,
+    Pasternak,
+    PointLoad,
+    Winkler,
+)
 from cases import on_wall
 
 PROBLEM = on_wall(base="rough")
@@ -64,3 +73,15 @@ def test_made_up_series_that_should_be_of_second_order(errors, last_change, cont
 def test_there_is_no_pass_on_nothing():
     with pytest.raises(InputError, match="no error can be measured"):
         converge(on_wall([DistributedLoad(1.0)], "rough"), "moment")
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        BeamProblem(Beam(1.0, 1.0), Pasternak(1.0, 30.0), [Couple(1.0)]),
+        BeamProblem(Beam(1.0, 1.0), Pasternak(1.0, 300.0), [PointLoad(1.0)]),
+        BeamProblem(Beam(1.0, 1.0, axial_force=-100.0), Winkler(1.0), [PointLoad(1.0)]),
+    ],
+)
+def test_a_right_model_with_two_length_scales_passes(problem):
+    assert_converges(problem)
