@@ -96,7 +96,8 @@ class FemBeamResult(FemResult[BeamProblem], BeamResult):
         return np.where(within < self.problem.foundation.start, np.nan, gap).reshape(points.shape)
 
     def _find_tension(self) -> list[tuple[float, float]]:
-        noise = self.error_estimate.get("reaction", 10 * self.discretisation.grading.target)
+        # The estimate may be ruled by a corner, so it only ever lowers the grading's own bound.
+        noise = min(self.error_estimate.get("reaction", 1.0), 10 * self.discretisation.grading.target)
         start, end = max(self._nodes[0], self.problem.foundation.start), self._nodes[-1]
         return negative_zones(
             self.problem, self._solution.curves["reaction"], noise, (np.nextafter(start, end), end)

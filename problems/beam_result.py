@@ -87,7 +87,7 @@ class BeamResult(Result[BeamProblem]):
     def tensile_zones(self) -> list[tuple[float, float]]:
         """The intervals of x in which the foundation pulls on the beam, as far as 12 lengths from the loads.
 
-        A pull that stays under 1e-6 of the peak reaction, or under its error estimate, is not listed.
+        A pull under 1e-6 of the peak reaction, or within the error of finite elements, is not listed.
         """
         return self._find_tension() if self.problem.foundation.tension else []
 

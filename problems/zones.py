@@ -26,7 +26,7 @@ def negative_zones(
     bounds = bounds[[values[first:last].min() < -noise * peak for first, last in bounds]]
     edges = np.where(bounds == 0, max(x[0], problem.supported_range[0]), x[-1])
     for end in problem.punch_edges:
-        edges[np.abs(edges - end) < 1e-2 * problem.length_range[0]] = end
+        edges[np.abs(edges - end) < 0.03 * problem.length_range[0]] = end
     inner = (bounds > 0) & (bounds < len(x))
     if inner.any():
         edges[inner] = _crossings(reaction, x[bounds[inner] - 1], x[bounds[inner]])
@@ -56,7 +56,7 @@ def _samples(problem: BeamProblem) -> Array:
     x = marks[0] + step * np.unique(np.round((marks[:, None] - marks[0] + np.r_[offsets, -offsets]) / step))
     start, end = problem.supported_range
     for edge in problem.punch_edges:  # the reaction is infinite there
-        start, end = (start + 2e-3 * shortest, end) if edge == start else (start, end - 2e-3 * shortest)
+        start, end = (start + 0.02 * shortest, end) if edge == start else (start, end - 0.02 * shortest)
     return np.unique(
         np.clip(
             np.r_[x, marks], max(start, marks[0] - REACH * longest), min(end, marks[-1] + REACH * longest)

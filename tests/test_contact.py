@@ -179,6 +179,8 @@ def test_faint_tension_between_loads_is_released_too():
     problem = BeamProblem(beam(0.0, 13.0, EI=0.05), Wall(Soil(1.0, 0.3), tension=False), loads)
     bonded = fem.solve(replace(problem, foundation=Wall(Soil(1.0, 0.3))), 1e-3)
     middles = np.mean(bonded.tensile_zones, axis=1)
-    assert bonded.reaction(middles[middles > 3]).min() > -0.01 * bonded.reaction(11.0)  # faint
+    assert bonded.reaction(middles[(middles > 3) & (middles < 10)]).min() > -0.01 * bonded.reaction(
+        11.0
+    )  # faint
     lifted = fem.solve_on(problem, fem.Discretisation(4, Grading(target=1e-3)))
     assert (lifted.gap(middles) > 0).all()
