@@ -24,7 +24,7 @@ def _interpolation(problem: Problem, quantity: str, degree: int) -> tuple[float,
     if isinstance(problem, BucklingProblem):
         order = 2 * min(degree, beam_degree - 1)
         parts = f"curvature of degree {beam_degree - 2}" if degree > 2 else f"strain of degree {degree - 1}"
-        return order, f"an eigenvalue has the error of the energy, the square of that of a {parts}"
+        return order, f"an eigenvalue errs by the square of the error in a {parts}"
     if isinstance(problem, BeamProblem) and problem.length_range[1] > 3 * problem.length_range[0]:
         lost = {"deflection": 0, "slope": 1, "shear": 3}.get(quantity, 2)
         order = min(beam_degree + 1 - lost, inf if lies_on_springs(problem.foundation) else degree)
