@@ -22,7 +22,7 @@ def of_mesh(
 def _interpolation(problem: Problem, quantity: str, degree: int) -> tuple[float, str]:
     beam_degree = max(degree, 3)
     if isinstance(problem, BucklingProblem):
-        order = 2 * min(degree, beam_degree - 1)
+        order: float = 2 * min(degree, beam_degree - 1)
         parts = f"curvature of degree {beam_degree - 2}" if degree > 2 else f"strain of degree {degree - 1}"
         return order, f"an eigenvalue errs by the square of the error in a {parts}"
     if isinstance(problem, BeamProblem) and problem.length_range[1] > 3 * problem.length_range[0]:

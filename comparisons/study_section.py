@@ -83,7 +83,9 @@ def _pictures(study: Study) -> list[Picture]:
     from .convergence_plot import draw_errors
 
     result, problem = study.best.result, study.problem
-    errors = Picture("errors", "Errors; dashed lines have the least slopes expected.", partial(draw_errors, study))
+    errors = Picture(
+        "errors", "Errors; dashed lines have the least slopes expected.", partial(draw_errors, study)
+    )
     if isinstance(problem, BucklingProblem):
         if not isinstance(result, FemBucklingResult):
             return [errors]

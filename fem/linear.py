@@ -64,7 +64,7 @@ def with_solver(solver: Solver, matrix: sparse.csr_array) -> LinearMap:
             raise InputError(
                 "solver", answer, "it must return just the solution; scipy's iterative ones return a pair"
             )
-        solution = np.asarray(answer, dtype=float)
+        solution: Array = np.asarray(answer, dtype=float)
         if not np.isfinite(solution).all() or (size and not solution.any()):
             raise AccuracyError("the solver returned nothing but zeros, or numbers that are not finite")
         return solution * size

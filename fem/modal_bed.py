@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 from scipy import linalg
-from scipy.sparse.linalg import LinearOperator, cg, minres
+from scipy.sparse.linalg import LinearOperator, minres
 
 from ..meshes import Grid
 from ..meshes.layout import Zones
@@ -15,6 +15,7 @@ from .coupling import tie
 from .elements import ElementLobatto
 from .ground import Ground
 from .kronecker import KroneckerForm
+from .krylov import conjugate_gradients
 from .modal_contact import ModalContact
 from .modal_operator import ModalOperator
 from .piecewise import legendre_norms
@@ -69,9 +70,9 @@ class ModalBed:
         self._contact.project(fields[2], self._to_line @ vector[self._soil.size :])
         return fields
 
-    def _forces(self, vector: Array) -> tuple[Array, Array]:
+    def _forces(self, vector: Array, out: Array | None = None) -> tuple[Array, Array]:
         """The forces on every unknown, and those that the contact carries."""
-        forces, size = np.empty_like(vector), self._soil.size
+        forces, size = np.empty_like(vector) if out is None else out, self._soil.size
         on_soil = self._soil.split(forces)
         self._soil.apply(self._soil_state(vector), on_soil)
         multipliers = self._contact.project(on_soil[2])
@@ -87,16 +88,16 @@ class ModalBed:
         right_side /= size
         iterations = 0
 
-        def apply(vector: Array) -> Array:
+        def apply(vector: Array, out: Array | None = None) -> Array:
             nonlocal iterations
             iterations += 1
-            return self._forces(vector)[0]
+            return self._forces(vector, out)[0]
 
-        operator = LinearOperator((len(right_side),) * 2, apply, dtype=float)
         if self._form.has_pressure:  # MINRES measures its residual against |A||x|, not the load
+            operator = LinearOperator((len(right_side),) * 2, apply, dtype=float)
             solution = minres(operator, right_side, rtol=self._residual / 30, maxiter=_MAX_ITERATIONS)[0]
         else:
-            solution = cg(operator, right_side, rtol=self._residual, maxiter=_MAX_ITERATIONS)[0]
+            solution = conjugate_gradients(apply, right_side, self._residual, _MAX_ITERATIONS)
         forces, multipliers = self._forces(solution)
         if not np.linalg.norm(forces - right_side) <= 100 * self._residual:
             raise AccuracyError(f"the equations did not converge in {iterations} iterations")

@@ -68,6 +68,7 @@ class ModalOperator:
             self._diagonals.append(sum((block.diagonal() for block in own if block.is_diagonal), np.zeros(1)))
             whole = sum((block.diagonal() for block in own if not block.is_diagonal), self._diagonals[-1])
             self.scales.append(np.ones(1) if field == _PRESSURE else whole**-0.5)
+            self._diagonals[-1] = self._diagonals[-1] * self.scales[-1]
         # Fresh arrays of this size cost as much in page faults as the arithmetic does.
         self._work = np.empty((3, prod(map(max, zip(*self.shapes, strict=True)))))
 
@@ -160,12 +161,12 @@ class ModalOperator:
 
     def apply(self, coefficients: list[Array], out: list[Array]) -> None:
         """Write the scaled forces into `out`."""
-        for forces in out:
-            forces.fill(0.0)
+        for values, diagonal, forces in zip(coefficients, self._diagonals, out, strict=True):
+            np.multiply(diagonal, values, out=forces)
         for field, values in enumerate(coefficients):
-            state, own = (row[: values.size].reshape(values.shape) for row in self._work[:2])
-            np.multiply(values, self.scales[field], out=state)
-            out[field] += np.multiply(self._diagonals[field], state, out=own)
+            state = np.multiply(
+                values, self.scales[field], out=self._work[0, : values.size].reshape(values.shape)
+            )
             for test, trial, product in self._products:
                 if trial == field:
                     out[test] += product(state, self._work[1:])

@@ -50,6 +50,7 @@ def beam_layout(
         growth=2.0 if is_solid else 1.7,
         depth_growth=3.0 if is_solid else 2.5,
         profile=profile,
+        far_growth=24.0 if is_solid else 8.0,
         limits=(min(beam[0], foundation.start), inf) if has_surroundings else beam,
         blind_spots={"reaction": {corner.position: corner_length(problem) / 50 for corner in corners}},
         across=across_layout(problem, target, margin),

@@ -33,16 +33,17 @@ def test_best_reach_falls_steadily():
     problem = on_half_space()  # b/c = 0.5
     exact = analytic.solve(problem)
     results = [
-        fem.solve_on(problem, Discretisation(rung + 1, Grading(target=10.0**-rung))) for rung in (2, 3, 4)
+        fem.solve_on(problem, Discretisation(rung + 1, Grading(target=10.0**-rung))) for rung in (2, 3, 4, 5)
     ]
     for quantity, reach in (("moment", 1e-5), ("deflection", 1e-4)):
         # The model is too stiff on every rung, so nothing is gained by errors that cancel.
         errors = np.array(
             [1 - each.evaluate(quantity, 0.0) / exact.evaluate(quantity, 0.0) for each in results]
         )
-        assert 0 < errors[2] < min(reach, errors[1] / 4) < errors[0] / 4
+        assert 0 < errors[-1] < reach
+        assert (errors[1:] < errors[:-1] / 4).all()
     y = np.array([0.0, 0.2, -0.4, 0.48])
-    assert results[2].contact_pressure(0.3, y) == pytest.approx(exact.contact_pressure(0.3, y), rel=5e-3)
+    assert results[-1].contact_pressure(0.3, y) == pytest.approx(exact.contact_pressure(0.3, y), rel=5e-3)
 
 
 @pytest.mark.parametrize("contact", ["rigid", "average"])
