@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..problems.points import Array
 
-_NEAR_GROWTH, _CORNER_GROWTH = 3.5, 4.0
+_NEAR_GROWTH, _FAR_GROWTH, _CORNER_GROWTH = 3.5, 8.0, 4.0
 
 
 class Focus(NamedTuple):
@@ -50,33 +50,35 @@ def _span(left: Focus, right: Focus, growth: float) -> Array:
     )
 
 
-def extended(nodes: Array, start: float, end: float, growth: float, near: float, fastest: float) -> Array:
-    """The nodes, continued out to `start` and `end` by cells that grow ever faster, up to `fastest`.
+def extended(nodes: Array, start: float, end: float, growth: float, near: float) -> Array:
+    """The nodes, continued out to `start` and `end` by cells that grow ever faster.
 
     Errors made out there come back only squared. Beyond the distance `near` they also fade with distance.
     """
-    before = nodes[0] - _outward(nodes[1] - nodes[0], nodes[0] - start, growth, near, fastest)
-    after = nodes[-1] + _outward(nodes[-1] - nodes[-2], end - nodes[-1], growth, near, fastest)
+    before = nodes[0] - _outward(nodes[1] - nodes[0], nodes[0] - start, growth, near)
+    after = nodes[-1] + _outward(nodes[-1] - nodes[-2], end - nodes[-1], growth, near)
     return np.unique(np.concatenate([[start], before, nodes, after, [end]]))
 
 
-def _outward(size: float, distance: float, growth: float, near: float, fastest: float) -> Array:
+def _outward(size: float, distance: float, growth: float, near: float) -> Array:
     """The offsets of the nodes that come before one at `distance`."""
     offsets = [0.0]
     while offsets[-1] < distance:
         size *= growth
         offsets.append(offsets[-1] + size)
-        growth = min(fastest**0.125 * growth, _NEAR_GROWTH if offsets[-1] < near else fastest)
+        growth = min(1.3 * growth, _NEAR_GROWTH if offsets[-1] < near else _FAR_GROWTH)
     return np.array([offset * distance / offsets[-1] for offset in offsets[1:-1]])
 
 
 def sharpened(nodes: Array, corner: Focus) -> Array:
-    """The nodes, with the cells that touch `corner` cut geometrically down to about its size."""
+    """The nodes, with the cells that touch `corner` cut geometrically down to its size."""
     index = int(np.abs(nodes - corner.position).argmin())
     added = []
     for offset in nodes[max(index - 1, 0) : index + 2] - nodes[index]:
-        cuts = round(log(abs(offset) / corner.size) / log(_CORNER_GROWTH)) if abs(offset) > corner.size else 0
-        added.append(nodes[index] + offset * _CORNER_GROWTH ** -np.arange(1.0, cuts + 1))
+        # The size is met exactly: two rungs with the same corner cell would hide its error from the estimate.
+        shrinkage = max(abs(offset) / corner.size, 1.0)
+        cuts = round(log(shrinkage, _CORNER_GROWTH))
+        added.append(nodes[index] + offset / np.geomspace(1.0, shrinkage, cuts + 1)[1:])
     return np.unique(np.concatenate([nodes, *added]))
 
 

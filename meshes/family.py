@@ -52,11 +52,7 @@ def cross_section(layout: Layout, grading: Grading) -> list[Array]:
     axes, margin, across = [], _margin(layout, grading), layout.across
     near = max(layout.window[1] - layout.window[0], layout.longest)
     if across:
-        axes.append(
-            _across(
-                across, margin if layout.profile or grading.reach else across.margin, near, layout.far_growth
-            )
-        )
+        axes.append(_across(across, margin if layout.profile or grading.reach else across.margin, near))
     if layout.profile:
         axes.append(_down(layout, margin, near))
     return [subdivided(nodes, grading.splits) for nodes in axes]
@@ -89,22 +85,23 @@ def _along(layout: Layout, margin: float) -> Array:
     start = max(layout.extent[0] - margin, layout.limits[0])
     end = min(layout.extent[1] + margin, layout.limits[1])
     window = max(layout.window[0], start), min(layout.window[1], end)
-    near = max(layout.window[1] - layout.window[0], layout.longest)
     foci = [focus for focus in layout.foci if start <= focus.position <= end]
     nodes = graded_nodes([*foci, *map(Focus, window)], layout.growth)
     if layout.beam:
         on_beam = np.diff(np.clip(nodes, *layout.beam))
         nodes = subdivided(nodes, np.ceil(on_beam / layout.largest_cell).clip(1, 1e6).astype(int))
-    nodes = extended(nodes, start, end, layout.growth, near, layout.far_growth)
+    nodes = extended(
+        nodes, start, end, layout.growth, max(layout.window[1] - layout.window[0], layout.longest)
+    )
     for corner in layout.corners:
         nodes = sharpened(nodes, corner)
     return nodes
 
 
-def _across(across: Across, margin: float, near: float, fastest: float) -> Array:
+def _across(across: Across, margin: float, near: float) -> Array:
     half_width, size = across.edge
     nodes = graded_nodes([Focus(0.0), across.edge, Focus(half_width + min(size, margin))], across.growth)
-    nodes = extended(nodes, 0.0, half_width + margin, across.growth, near, fastest)
+    nodes = extended(nodes, 0.0, half_width + margin, across.growth, near)
     return sharpened(nodes, Focus(half_width, across.sharpness))
 
 
@@ -118,5 +115,5 @@ def _down(layout: Layout, margin: float, near: float) -> Array:
     bottom = profile.depth if profile.on_rigid_base else max([0.0, *levels]) + margin
     near_bottom = min(bottom, max([(layout.window[1] - layout.window[0]) / 2, *levels]))
     nodes = graded_nodes([Focus(0.0, min(sizes)), *map(Focus, [*levels, near_bottom])], layout.depth_growth)
-    nodes = extended(nodes, 0.0, bottom, layout.depth_growth, near, layout.far_growth)
+    nodes = extended(nodes, 0.0, bottom, layout.depth_growth, near)
     return sharpened(nodes, Focus(0.0, min(sharpest, default=np.inf)))

@@ -37,7 +37,6 @@ class Layout:
     growth: float  # the ratio of neighbouring cells along x
     depth_growth: float
     profile: Profile | None = None
-    far_growth: float = 8.0
     levels: list[float] = field(default_factory=list)  # depths at which a mesh line is needed
     limits: Range = (-inf, inf)  # where the model really ends
     blind_spots: dict[str, dict[float, float]] = field(default_factory=dict)  # radii about infinite values
