@@ -41,5 +41,7 @@ def choose_from(word: object, choices: Iterable[str]) -> str:
     """A remedy that lists the choices, led by the one nearest to `word` if any is near."""
     by_lower_case = {choice.lower(): choice for choice in choices}
     listing = "choose from " + ", ".join(by_lower_case.values())
-    nearest = get_close_matches(str(word).lower()[:100], by_lower_case, n=1, cutoff=0.6)
+    typed = str(word).lower()[:100]
+    likeness = 0.5 if len(typed) == 2 else 0.55  # one slip in two letters, or less than half of a longer word
+    nearest = get_close_matches(typed, by_lower_case, n=1, cutoff=likeness)
     return f"did you mean {by_lower_case[nearest[0]]!r}? If not, {listing}" if nearest else listing
