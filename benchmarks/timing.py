@@ -41,8 +41,11 @@ def around(slow_job, quick_job, rounds=7):
 
 def timed_python(*arguments):
     """A fresh interpreter, from its start to its exit. The result is what it prints."""
+    with_bytecode = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # as pip leaves an installed package
     before = os.times()
-    process = subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, text=True)
+    process = subprocess.run(
+        [sys.executable, *map(str, arguments)], capture_output=True, text=True, env=with_bytecode
+    )
     after = os.times()
     if process.returncode:
         sys.exit(process.stderr)

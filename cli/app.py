@@ -1,6 +1,9 @@
 """The commands, and the exit status for each kind of error."""
 
+import atexit
+import gc
 import io
+import os
 import sys
 from importlib import metadata
 from typing import Annotated
@@ -42,8 +45,16 @@ def _about(
     """
 
 
+def _spare_overheads() -> None:
+    """Idle BLAS threads spin, and the garbage collector walks every module as it loads and again at exit."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # read once, as numpy loads
+    gc.set_threshold(10_000)
+    atexit.register(gc.freeze)
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run the command line, and exit with its status."""
+    _spare_overheads()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows code page has no Greek
             stream.reconfigure(errors="backslashreplace")

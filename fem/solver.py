@@ -1,7 +1,7 @@
 """The entry points: solve once on a given discretisation, or refine until a tolerance is met."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
@@ -34,10 +34,12 @@ from .buckling_result import FemBucklingResult
 from .discretisation import Discretisation, rung
 from .estimate import attach_estimate, binding_error
 from .lift_off import solve_lift_off
+from .model import Model
 from .own_models import is_one_mesh, is_own_model, loaded, own_ladder
 from .results import FemBeamResult, FemSurfaceResult
 from .size import TooLargeError
 from .surface_model import solve_surface
+from .threads import one_blas_thread
 
 _FIRST_RUNGS, _LAST_RUNG = (2, 9), 13
 
@@ -61,6 +63,11 @@ def solve_on(problem: Problem, discretisation: Discretisation, *, x: Points = No
     points = problem.default_points() if x is None else problem.checked_points(x).ravel()
     if discretisation.mesh is not None:
         discretisation = replace(discretisation, mesh=fit_mesh(problem, loaded(discretisation.mesh)))
+    with one_blas_thread() if discretisation.route == "tensor" else nullcontext():
+        return _result(problem, discretisation, points)
+
+
+def _result(problem: Problem, discretisation: Discretisation, points: Array) -> Model:
     if isinstance(problem, SurfaceProblem):
         return FemSurfaceResult(problem, discretisation, solve_surface(problem, discretisation, points))
     check_has_model(problem.foundation)

@@ -3,9 +3,11 @@ from dataclasses import replace
 import meshio
 import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from biotfem import analytic, fem
 from biotfem.fem import Discretisation
+from biotfem.fem.threads import one_blas_thread
 from biotfem.meshes import Grading
 from biotfem.problems import Couple, DistributedLoad, PointLoad, UnsupportedError
 from cases import assert_within_estimate, error, on_half_space
@@ -88,3 +90,17 @@ def test_analytic_approximations_are_refused():
     problem = on_half_space()
     with pytest.raises(UnsupportedError, match="use rigid or average"):
         fem.solve(replace(problem, foundation=replace(problem.foundation, contact="stamp")))
+
+
+def test_the_users_thread_count_comes_back_after_overlapping_solves():
+    def counts():
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    with threadpool_limits(2, "blas"):
+        before = counts()
+        first, second = one_blas_thread(), one_blas_thread()
+        first.__enter__()
+        with second:
+            first.__exit__(None, None, None)
+            assert counts() <= {1}
+        assert counts() == before
