@@ -20,16 +20,14 @@ Y = np.linspace(-0.9, 0.9, 37)
 
 
 def run(thorough: bool = False) -> Section:
-    model = fem.Discretisation(8 if thorough else 6, Grading(target=1e-7 if thorough else 1e-6))
-
-    def solve(half_length: float) -> fem.FemBeamResult:
+    def solve(half_length: float, degree: int) -> fem.FemBeamResult:
+        model = fem.Discretisation(degree + 2 * thorough, Grading(target=1e-7 if thorough else 1e-6))
         beam = Beam(EI=1.0, width=2.0, start=-half_length, end=half_length)
         return fem.solve_on(BeamProblem(beam, WALL, [PointLoad(1.0)]), model)
 
-    long_beams, stiff_beams = (
-        {size: solve(size) for size in (8.0, 16.0, 32.0)},
-        {size: solve(size) for size in (0.4, 0.2, 0.1)},
-    )
+    long_beams = {size: solve(size, degree=6) for size in (8.0, 16.0, 32.0)}
+    # At degree 6 the model's own error in the pressure would exceed the bending that is measured.
+    stiff_beams = {size: solve(size, degree=8) for size in (0.4, 0.2, 0.1)}
     punch = 1 / (np.pi * np.sqrt(1 - Y**2))  # times P/L
     moments = {
         size: abs(result.moment(0.0) / analytic.biot_phi(0.0) - 1) for size, result in long_beams.items()
