@@ -9,6 +9,7 @@ from .richardson import Extrapolation
 
 FORMAT_VERSION = 1
 _LEAST_RATIO = 1.3  # Celik et al. (2008), step 2
+_USUAL_ORDERS = 6  # at most: cubic elements reach it, in an eigenvalue or a nodal value
 _CAUTIONS = {
     "divergent": "the changes do not shrink as the grid is refined, so there is no order and no estimate",
     "oscillatory": "the values go up and down, so the order and the estimate are less certain; add a grid",
@@ -36,6 +37,8 @@ class GridStudy(Extrapolation):
         if self.gci_fine is None:
             notes.append("the finest value is zero, so there is no relative GCI; use the uncertainty")
         before = self.triples[1:2]
+        if not before and self.order > 1.1 * _USUAL_ORDERS:
+            notes.append("few methods have so high an order; if yours has not, the estimate is too small")
         if before and abs((before[0].order or 0.0) - self.order) > 0.25 * self.order:
             notes.append("the next coarser grids show another order, so these may not be fine enough yet")
         return notes

@@ -47,8 +47,9 @@ class Piecewise:
 
     def of_degree(self, degree: int) -> "Piecewise":
         """The series padded or cut short; cutting is the L² projection on each cell."""
-        padded = np.pad(self.coefficients, ((0, 0), (0, max(0, degree - self.degree))))
-        return Piecewise(self.nodes, padded[:, : degree + 1])
+        series = np.zeros((len(self.coefficients), degree + 1))
+        series[:, : self.degree + 1] = self.coefficients[:, : degree + 1]
+        return Piecewise(self.nodes, series)
 
     def peak(self) -> float:
         """The largest magnitude."""

@@ -146,3 +146,12 @@ def test_divergence_is_printed_and_exits_with_1(command, tmp_path):
         "gci", "t.csv", "--column", "h=size", "--column", "value=peak", "--format", "json"
     )
     assert (status, json.loads(out)["convergence"], json.loads(out)["order"]) == (1, "divergent", None)
+
+
+@pytest.mark.parametrize(
+    ("order", "h", "is_doubted"), [(6, [1, 2, 4], False), (9, [1, 2, 4], True), (9, [1, 2, 4, 8], False)]
+)
+def test_a_very_high_order_is_doubted_until_a_fourth_grid_confirms_it(order, h, is_doubted):
+    study = gci([1 + 1e-6 * size**order for size in h], h=h)  # a pure power, by construction
+    assert study.order == pytest.approx(order)
+    assert any("so high an order" in note for note in study.notes) == is_doubted
