@@ -13,7 +13,7 @@ from solid_model import grid_of, solve_with_biotfem, strip_problem
 from timing import timed, timed_python
 
 _DEGREE = 4
-_SIZES = {(8, 8, 8): 5, (18, 17, 17): 5, (38, 37, 37): 1}  # cells along each axis, and the number of runs
+_SIZES = (8, 8, 8), (18, 17, 17), (38, 37, 37)  # cells along each axis
 
 
 class Run(NamedTuple):
@@ -32,15 +32,19 @@ def run_here(cells):
     return Run(answer.unknowns, answer.iterations, seconds, kibibytes * 1024 / 1e6)
 
 
-def run_afresh(cells, count):
-    runs = [Run(*json.loads(timed_python(__file__, *cells).result)) for _ in range(count)]
+def run_afresh(cells):
+    return Run(*json.loads(timed_python(__file__, *cells).result))
+
+
+def typical(runs):
     return runs[0]._replace(
         seconds=median(run.seconds for run in runs), megabytes=max(run.megabytes for run in runs)
     )
 
 
 def measure():
-    _, million, ten_million = runs = [run_afresh(*size) for size in _SIZES.items()]
+    laps = [[run_afresh(cells) for cells in _SIZES] for _ in range(5)]
+    _, million, ten_million = runs = [typical(runs) for runs in zip(*laps, strict=True)]
     for run, limit in ((million, 400), (ten_million, None)):
         name, measured = f"Peak MB, {run.unknowns:,} unknowns", f"{run.iterations} iterations"
         yield Figure(name, f"{run.seconds:.3g} s, {measured}", run.megabytes, at_most=limit)

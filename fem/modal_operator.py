@@ -16,6 +16,7 @@ from scipy import sparse
 
 from ..problems.points import Array
 from .axis_product import AxisProduct
+from .cross_blocks import CrossBlocks
 from .elements import ElementLobatto
 from .kronecker import Factor, KroneckerForm, Term
 from .line_space import parity_basis, selection
@@ -36,6 +37,10 @@ class _Block(NamedTuple):
     @property
     def is_diagonal(self) -> bool:
         return self.test == self.trial and all(matrix.ndim == 1 for matrix in self.matrices)
+
+    @property
+    def is_cross(self) -> bool:
+        return self.test != self.trial and _PRESSURE not in (self.test, self.trial)
 
     def diagonal(self) -> Array:
         return np.asarray(
@@ -61,7 +66,9 @@ class ModalOperator:
         self.size = self._ranges[-1][1]
 
         blocks = self._merged_terms()
-        self._products = [(b.test, b.trial, AxisProduct(b.matrices)) for b in blocks if not b.is_diagonal]
+        self._products = [
+            (b.test, b.trial, AxisProduct(b.matrices)) for b in blocks if not (b.is_diagonal or b.is_cross)
+        ]
         self.scales, self._diagonals = [], []
         for field in fields:
             own = [block for block in blocks if block.test == block.trial == field]
@@ -71,6 +78,7 @@ class ModalOperator:
             self._diagonals[-1] = self._diagonals[-1] * self.scales[-1]
         # Fresh arrays of this size cost as much in page faults as the arithmetic does.
         self._work = np.empty((3, prod(map(max, zip(*self.shapes, strict=True)))))
+        self._cross = CrossBlocks((block for block in blocks if block.is_cross), self._work.shape[1])
 
     def _allowed_shapes(self, field: int, axis: int) -> sparse.csr_array:
         """The supports: rollers on the sides, and the base or a fixed bottom."""
@@ -170,6 +178,8 @@ class ModalOperator:
             for test, trial, product in self._products:
                 if trial == field:
                     out[test] += product(state, self._work[1:])
+            self._cross.take(field, state)
+        self._cross.add_forces(out, self._work)
         for forces, scale in zip(out, self.scales, strict=True):
             forces *= scale
 

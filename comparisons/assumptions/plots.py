@@ -25,7 +25,7 @@ def draw_errors(comparison: Comparison, figure: Figure) -> None:
         errors = 100 * np.array([comparison.error(row.model, quantity) for row in rows])
         lengths = np.nan_to_num(errors)
         labels = [
-            f"{error:+z.1f}".replace("-", "−")
+            f"{error:+z.1f}".replace("-", "−").replace("+0.0", "0.0")
             if isfinite(error)
             else "unbounded"
             if np.isinf(row.readings[quantity].value)
