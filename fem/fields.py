@@ -1,5 +1,6 @@
 """Displacement and stress throughout the soil, for plots and VTU files."""
 
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -64,10 +65,14 @@ def _interpolate(
     mesh: skfem.Mesh, element: skfem.Element, coefficients: list[Array], local: Array
 ) -> tuple[Array, Array]:
     """Values and gradients from [function, cell] coefficients, holding one function at a time."""
+    # scikit-fem would invert the Jacobian again for every function, which is most of the work.
+    mapping = copy(mesh.mapping())
+    inverse = mapping.invDF(local)
+    mapping.invDF = lambda *_, **__: inverse
     values = np.zeros((len(coefficients), mesh.nelements, local.shape[1]))
     gradients = np.zeros((len(coefficients), len(local), *values.shape[1:]))
     for i, weights in enumerate(np.swapaxes(coefficients, 0, 1)):
-        (function,) = element.gbasis(mesh.mapping(), local, i)
+        (function,) = element.gbasis(mapping, local, i)
         values += weights[:, :, None] * np.asarray(function)
         gradients += weights[:, None, :, None] * function.grad
     return values, gradients
