@@ -81,9 +81,10 @@ def _load_gmsh(path: Path) -> Any:
     def without(section: bytes, content: bytes) -> bytes:
         return re.sub(rb"(?ms)^\$(" + section + rb")\r?$.*?^\$End\1\r?\n?", b"", content)
 
-    data = without(
-        rb"NodeData|ElementData|ElementNodeData|Periodic", path.read_bytes().removeprefix(b"\xef\xbb\xbf")
-    )
+    data = path.read_bytes()
+    if not re.search(rb"\$MeshFormat\s+\S+\s+1\s", data):  # not binary, so an editor may have saved it
+        data = read_text(path, MAX_MESH_BYTES).encode()
+    data = without(rb"NodeData|ElementData|ElementNodeData|Periodic", data)
     if b"$EndElements" not in data:  # meshio would return the cells that it got, and only warn
         raise ValueError("it ends early, or is not a gmsh file")
 

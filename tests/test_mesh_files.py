@@ -172,3 +172,12 @@ def test_either_half_of_a_model_and_a_mesh_that_ends_near_the_loads():
     first, second = (fem.solve(LAYER, x=X, mesh=half).to_dict(X) for half in (left, right))
     assert error(first["moment"], second["moment"]) < 1e-9
     assert np.abs(second["tensile_zones"]).max() <= 5
+
+
+@pytest.mark.parametrize(("encoding", "newline"), [("utf-16", "\r\n"), ("utf-8-sig", "\r")])
+def test_a_text_mesh_reads_the_same_however_it_was_saved(tmp_path, encoding, newline):
+    sample = EXAMPLES.parent / "meshes/samples/wall-triangles.msh"
+    (tmp_path / "saved.msh").write_text(sample.read_text(), encoding, newline=newline)
+    clean, saved = read_mesh(sample), read_mesh(tmp_path / "saved.msh")
+    assert np.array_equal(saved.p[:, saved.t], clean.p[:, clean.t])
+    assert saved.boundaries.keys() == clean.boundaries.keys()
