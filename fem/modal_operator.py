@@ -75,7 +75,7 @@ class ModalOperator:
             self._diagonals.append(sum((block.diagonal() for block in own if block.is_diagonal), np.zeros(1)))
             whole = sum((block.diagonal() for block in own if not block.is_diagonal), self._diagonals[-1])
             self.scales.append(np.ones(1) if field == _PRESSURE else whole**-0.5)
-            self._diagonals[-1] = self._diagonals[-1] * self.scales[-1]
+            self._diagonals[-1] = self._diagonals[-1] * self.scales[-1]  # so it acts on the coefficients
         # Fresh arrays of this size cost as much in page faults as the arithmetic does.
         self._work = np.empty((3, prod(map(max, zip(*self.shapes, strict=True)))))
         self._cross = CrossBlocks((block for block in blocks if block.is_cross), self._work.shape[1])
