@@ -42,10 +42,10 @@ def test_best_reach_falls_steadily():
         errors = np.array(
             [1 - each.evaluate(quantity, 0.0) / exact.evaluate(quantity, 0.0) for each in results]
         )
-        assert 0 < errors[-1] < reach
+        assert 0 < errors[3] < errors[2] < reach
         assert (errors[1:] < errors[:-1] / 4).all()
     y = np.array([0.0, 0.2, -0.4, 0.48])
-    assert results[-1].contact_pressure(0.3, y) == pytest.approx(exact.contact_pressure(0.3, y), rel=5e-3)
+    assert results[2].contact_pressure(0.3, y) == pytest.approx(exact.contact_pressure(0.3, y), rel=5e-3)
 
 
 @pytest.mark.parametrize("contact", ["rigid", "average"])
