@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from .options import CommandOption, Format, FormatOption, OutOption, ProgramOption, TimeoutOption
-from .printing import conclude, progress, say, show
+from .printing import conclude, emit, progress, say, show
 
 
 def verify(
@@ -39,7 +39,10 @@ def verify(
         report = comparisons.verify(
             studies or (), out, thorough=thorough, workers=workers, progress=tell, timeout=timeout, **tested
         )
-    show(form, report.summary(), report.to_dict())
+    if form is Format.TABLE and len(parts := report.by_subject()) > 1:
+        emit("\n".join(f"{part.title}\n{part.summary()}\n" for part in parts))
+    else:
+        show(form, report.summary(), report.to_dict())
     if program or command:
         say(report.title)
     conclude(report, out)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import isfinite
+from math import inf, isfinite
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,12 +10,14 @@ from numpy.typing import ArrayLike
 from .base_problem import BaseProblem
 from .beam import Beam
 from .beam_problem import BeamProblem
-from .errors import InputError, UnsupportedError
+from .errors import InputError, LimitError, UnsupportedError
 from .foundations import Foundation
 from .geometry import Geometry
 from .loads import PointLoad
 from .points import Array
 from .soil import Profile
+
+NEAR_SHEAR = 1e-6  # a mode is sought to within this share of the shear limit
 
 
 @dataclass(frozen=True)
@@ -108,6 +110,20 @@ def buckles_as_a_sine(beam: Beam, foundation: Foundation) -> bool:
         and foundation.is_uniform
         and foundation.start <= beam.start
     )
+
+
+def held_rigid() -> InputError:
+    """The refusal of a beam whose buckling load is infinite."""
+    return InputError("beam.EI", inf, "this rigid beam is held so that it cannot buckle; give a finite EI")
+
+
+def at_shear_limit(beam: Beam, limit: float) -> LimitError:
+    """The refusal of a beam whose modes all bear more than `limit`."""
+    remedy = (
+        f"no mode lies below the shear limit, {limit:.10g}, which ever shorter waves approach; "
+        "take that as the critical load, or use a stiffer section"
+    )
+    return LimitError("beam.shear_stiffness", beam.shear_stiffness, remedy)
 
 
 def check_below_buckling(beam: Beam, critical_load: float, uncertainty: float) -> None:

@@ -14,12 +14,11 @@ import scipy  # its submodules load on first use
 from numpy.polynomial import Chebyshev
 
 from ...problems import Beam, BucklingProblem, BucklingResult, Foundation
-from ...problems.errors import InputError, LimitError, UnsupportedError
+from ...problems.buckling_problem import NEAR_SHEAR, at_shear_limit, held_rigid
+from ...problems.errors import LimitError
 from ...problems.points import Array
 from ..quadrature.panels import Function
 from .line_stiffness import stiffness_of
-
-NEAR_SHEAR = 1e-6  # a mode is sought to within this share of the shear limit
 
 
 class Critical(NamedTuple):
@@ -35,15 +34,9 @@ class Critical(NamedTuple):
     def checked(self, beam: Beam) -> "Critical":
         """Raises `InputError` unless some mode has this load."""
         if self.load == inf:
-            raise InputError(
-                "beam.EI", inf, "this rigid beam is held so that it cannot buckle; give a finite EI"
-            )
+            raise held_rigid()
         if self.wavenumber == inf:
-            remedy = (
-                f"the load falls towards the shear limit, {self.load:.10g}, as the waves get ever shorter, "
-                "so no mode is lowest; take that limit as the critical load, or use a stiffer section"
-            )
-            raise LimitError("beam.shear_stiffness", beam.shear_stiffness, remedy)
+            raise at_shear_limit(beam, self.load)
         return self
 
 
@@ -62,19 +55,8 @@ class AnalyticBucklingResult(BucklingResult):
         super().__init__(problem, critical.load, 2 * pi / critical.checked(problem.beam).wavenumber)
         self.gamma, self._shape = gamma, shape
 
-    def notes(self) -> list[str]:
-        beam, foundation = self.problem.beam, self.problem.foundation
-        if self._shape or not beam.is_infinite or (beam.is_uniform and foundation.is_uniform):
-            return []
-        return ["no local mode comes first: the mode shown is the endless wave, far along the beam"]
-
     def _load_at(self, wavenumber: Array) -> Array:
-        beam, foundation = self.problem.beam, self.problem.foundation
-        if not (beam.is_uniform and foundation.is_uniform):
-            raise UnsupportedError(
-                "beam", beam, "only a uniform beam on a uniform foundation has a curve N(λ)"
-            )
-        return load_curve(beam, foundation, wavenumber)
+        return load_curve(self.problem.beam, self.problem.foundation, wavenumber)
 
     def _finite_mode(self, x: Array) -> Array:
         return self._shape(x) if self._shape else super()._finite_mode(x)

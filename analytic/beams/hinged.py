@@ -7,9 +7,10 @@ import numpy as np
 import scipy  # its submodules load on first use
 
 from ...problems import AccuracyError, BucklingProblem, BucklingResult
+from ...problems.buckling_problem import NEAR_SHEAR
 from ...problems.points import Array
 from ..quadrature.panels import Function
-from .buckling import NEAR_SHEAR, AnalyticBucklingResult, Critical, lowest_wave
+from .buckling import AnalyticBucklingResult, Critical, lowest_wave
 from .held import Unknowns, superposed
 from .influence import Influence, LineStiffnesses
 

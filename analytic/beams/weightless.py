@@ -5,7 +5,6 @@ Its ends lift and carry nothing. So it is a finite footing that reaches past the
 
 from dataclasses import replace
 from math import isfinite
-from typing import Any
 
 import numpy as np
 
@@ -76,9 +75,6 @@ class WeightlessResult(BeamResult):
 
     def _infinite_in_soil(self, points: Array) -> tuple[Mask, Mask]:
         return self._footing._infinite_in_soil(points)
-
-    def _facts(self) -> dict[str, Any]:
-        return super()._facts() | {"error_estimate": dict(self.error_estimate)}
 
 
 def _cut(problem: BeamProblem, margin: float) -> BeamProblem:

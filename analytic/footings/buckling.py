@@ -1,15 +1,12 @@
 """Buckling of a footing: the least axial force whose couples N w′ hold it in a bent shape."""
 
 from math import inf, nan
-from typing import Any
 
 import numpy as np
 from numpy.polynomial import legendre
-from numpy.typing import ArrayLike
 
-from ...problems import Beam, BeamProblem, BucklingProblem, BucklingResult, InputError
-from ...problems.buckling_problem import check_below_buckling, without_loads
-from ...problems.errors import LimitError
+from ...problems import Beam, BeamProblem, BucklingProblem, BucklingResult
+from ...problems.buckling_problem import at_shear_limit, check_below_buckling, held_rigid, without_loads
 from ...problems.points import Array
 from .ground import ground_under
 from .joints import SINKING
@@ -25,16 +22,10 @@ class FootingBucklingResult(BucklingResult):
 
     def __init__(self, problem: BucklingProblem) -> None:
         if _cannot_turn(problem.beam):
-            raise InputError(
-                "beam.EI", inf, "this rigid beam is held so that it cannot buckle; give a finite EI"
-            )
+            raise held_rigid()
         solution = _lowest_mode(problem.unloaded)
         if solution.best.axial_force >= problem.beam.shear_stiffness:
-            remedy = (
-                "the load falls towards this shear limit as the waves get ever shorter, so no mode is "
-                "lowest; take that limit as the critical load, or use a stiffer section"
-            )
-            raise LimitError("beam.shear_stiffness", problem.beam.shear_stiffness, remedy)
+            raise at_shear_limit(problem.beam, problem.beam.shear_stiffness)
         super().__init__(problem, solution.best.axial_force, nan)
         self.error_estimate, self._pieces = solution.errors, solution.best.pieces
         self._mode, self._aim = _mode(solution.best), LOOSER * solution.ground.accuracy
@@ -49,9 +40,6 @@ class FootingBucklingResult(BucklingResult):
     def notes(self) -> list[str]:
         is_unclear = self.error_estimate["mode"] > self._aim
         return ["the mode is uncertain, as when another has nearly the same load"] * is_unclear
-
-    def to_dict(self, x: ArrayLike | None = None) -> dict[str, Any]:
-        return super().to_dict(x) | {"error_estimate": self.error_estimate}
 
 
 def check_stable(problem: BeamProblem) -> None:

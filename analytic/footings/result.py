@@ -123,6 +123,3 @@ class FootingResult(BeamResult):
         error = self.error_estimate["reaction"]
         is_rough = error > LOOSER * self._solution.ground.accuracy
         return super().notes() + [f"the reaction is accurate only to {error:.0e} of its peak"] * is_rough
-
-    def _facts(self) -> dict[str, Any]:
-        return super()._facts() | {"error_estimate": dict(self.error_estimate)}

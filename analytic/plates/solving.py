@@ -1,7 +1,5 @@
 """A plate's answer, and the fields that its contact pressure makes in the soil."""
 
-from typing import Any
-
 import numpy as np
 
 from ...problems import AccuracyError, PlateProblem
@@ -83,6 +81,3 @@ class SeriesPlateResult(AnalyticPlateResult):
     def __init__(self, problem: PlateProblem, raft: RaftOnSoil) -> None:
         super().__init__(problem, raft)
         self.error_estimate = raft.errors
-
-    def _facts(self) -> dict[str, Any]:
-        return {"error_estimate": self.error_estimate}

@@ -9,9 +9,7 @@ from .vlasov import strut_on, wave_on
 
 def buckle_on_springs(problem: BucklingProblem) -> BucklingResult:
     beam, foundation = problem.beam, problem.foundation
-    if buckles_as_a_sine(beam, foundation) or (
-        beam.is_infinite and beam.is_uniform and foundation.is_uniform
-    ):
+    if buckles_as_a_sine(beam, foundation) or problem.is_same_everywhere:
         return AnalyticBucklingResult(problem, *wave_on(foundation, beam))
     strut, gamma = strut_on(foundation, beam)
     if not strut.critical.is_local:

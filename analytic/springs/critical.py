@@ -7,8 +7,9 @@ from math import inf, isfinite, sqrt
 import numpy as np
 
 from ...problems import Beam
+from ...problems.buckling_problem import NEAR_SHEAR
 from ...problems.scales import Scales
-from ..beams.buckling import NEAR_SHEAR, Critical
+from ..beams.buckling import Critical
 from .chain import Bed, Chain
 from .response import Response
 from .spans import FORCE, MOMENT

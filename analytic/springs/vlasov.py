@@ -8,9 +8,10 @@ import numpy as np
 import scipy  # its submodules load on first use
 
 from ...problems import AccuracyError, Beam, BeamProblem, Foundation
+from ...problems.buckling_problem import NEAR_SHEAR
 from ...problems.foundations import Vlasov
 from ...problems.scales import scales_of
-from ..beams.buckling import NEAR_SHEAR, Critical, between_pins, lowest_wave
+from ..beams.buckling import Critical, between_pins, lowest_wave
 from .chain import Bed
 from .critical import Strut, endless_wave
 from .response import Response, respond

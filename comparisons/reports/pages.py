@@ -68,11 +68,7 @@ class Page(NamedTuple):
 
 
 def by_subject(pages: Sequence[Page]) -> dict[str, list[Page]]:
-    """In the order of reading."""
-    groups: dict[str, list[Page]] = {subject: [] for subject in subjects.ORDER}
-    for page in pages:
-        groups.setdefault(page.section.heading, []).append(page)
-    return {subject: members for subject, members in groups.items() if members}
+    return subjects.grouped(pages, lambda page: page.section.heading)
 
 
 def html_files(

@@ -15,6 +15,7 @@ from .filling import fill
 from .folder import PAGE, check_writable, replacing_report
 from .pages import cell_html
 from .section import Section
+from .subjects import grouped
 
 FORMAT_VERSION = 1
 _LIBRARIES = ("biotfem", "scikit-fem", "numpy", "scipy", "matplotlib", "meshio")
@@ -38,6 +39,11 @@ class Report:
             if any(row.get(key) for row in rows)
         ]
         return Table(columns, [[row.get(column, "") for column in columns] for row in rows])
+
+    def by_subject(self) -> list["Report"]:
+        """A report for each subject, which is its title, in the order of reading."""
+        groups = grouped(self.sections, lambda section: section.heading)
+        return [Report(subject, sections) for subject, sections in groups.items()]
 
     def to_dict(self) -> dict[str, Any]:
         """Every number in the report: the content of results.json."""
@@ -72,11 +78,12 @@ class Report:
         return write_report(self, directory, drawings)
 
     def _repr_html_(self) -> str:
-        return (
-            cell_html(self.sections[0])
-            if len(self.sections) == 1
-            else notebook_html([self.title], self.summary())
-        )
+        if len(self.sections) == 1:
+            return cell_html(self.sections[0])
+        parts = self.by_subject()
+        if len(parts) > 1:
+            return "".join(notebook_html([part.title], part.summary()) for part in parts)
+        return notebook_html([self.title], self.summary())
 
 
 def write_report(report: Report, directory: PathLike, drawings: Mapping[str, Drawing]) -> Path:

@@ -54,6 +54,7 @@ def measured_section(
         (title or "").rstrip("."),
         judge_limits(limits),
         conclusion,
+        summary={"known limits met": f"{sum(limit.holds for limit in limits)} of {len(limits)}"},
         facts=facts,
         tables={**tables, "Checks": checks},
         pictures=[picture],

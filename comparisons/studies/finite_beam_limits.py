@@ -66,6 +66,8 @@ def run(thorough: bool = False) -> Section:
         facts[name] = f"{verdict.explanation}, because {expected.reason}"
     summary = {
         "quantity": "two limits",
+        "max_error": f"{moments[32.0]:.1e}",
+        "tolerance": f"{LONG.tolerance:.0e}",
         "order (expected)": ", ".join(
             f"{verdict.order or 0:.1f} ({expected.order:g})"
             for verdict, expected in zip(verdicts, (LONG, STIFF), strict=True)

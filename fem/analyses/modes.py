@@ -12,8 +12,6 @@ from ..foundations.condensed_bed import CondensedBed
 from ..lines.piecewise import Piecewise
 from ..soil.body import Body
 
-NEAR_SHEAR = 1e-6  # a mode is sought to within this share of the shear limit
-
 
 @dataclass(frozen=True)
 class Mode:

@@ -30,8 +30,8 @@ def can_superpose(problem: BeamProblem) -> bool:
 
     On springs, one mesh for all the loads is as quick.
     """
-    beam, foundation = problem.beam, problem.foundation
-    is_alike = beam.is_infinite and beam.is_uniform and foundation.is_uniform and foundation.start == -np.inf
+    foundation = problem.foundation
+    is_alike = problem.is_same_everywhere and foundation.start == -np.inf
     places = {at for load in problem.loads if not problem.endless_sides(load) for at in load.positions}
     return is_alike and foundation.tension and problem.geometry != "springs" and len(places) > _FEW
 

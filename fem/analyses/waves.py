@@ -13,10 +13,11 @@ from ...meshes.built_in.axes import subdivided
 from ...meshes.built_in.beam_layout import cell_layout
 from ...meshes.built_in.family import cross_section
 from ...problems import AccuracyError, BeamProblem, Foundation
+from ...problems.buckling_problem import NEAR_SHEAR
 from ..beam.stiffness import BeamModel
 from ..discretisation import Discretisation
 from ..foundations.beds import Site, couple
-from .modes import NEAR_SHEAR, Mode, body_under, displacements, shear_limit
+from .modes import Mode, body_under, displacements, shear_limit
 from .vlasov import with_gamma
 
 _ROUGH = Discretisation(3, Grading(target=1e-2), condensed=True)

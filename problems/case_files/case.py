@@ -145,7 +145,8 @@ def _read_beam(tables: Table) -> tuple[Problem, Table]:
 def _read_plate(tables: Table) -> tuple[Problem, Table]:
     tables = with_known_keys(tables, ("loads", "plate", "foundation", "soil", "output"), "")
     output = with_known_keys(tables.get("output", {}), ("x", "points", "side"), "output")
-    plate, loads = build(Plate, tables.get("plate"), "plate"), _read_loads(tables.get("loads"), SurfaceLoad)
+    plate = build(Plate, tables.get("plate"), "plate")
+    loads = _read_loads(tables.get("loads"), SurfaceLoad, "axisymmetric")
     return _combine(PlateProblem, plate=plate, foundation=_read_foundation(tables), loads=loads), output
 
 
@@ -165,8 +166,11 @@ def _read_foundation(tables: Table) -> Description:
     return build(kind, table, "foundation")
 
 
-def _read_loads(items: object, family: type[Description]) -> list[Description]:
+def _read_loads(items: object, family: type[Description], geometry: str = "") -> list[Description]:
+    """With a `geometry`, only those of the family that have it are on offer."""
     rows, kinds = tables_in(items, "loads", MAX_LOADS), named_kinds(family)
+    if geometry:
+        kinds = {name: kind for name, kind in kinds.items() if getattr(kind, "geometry", "") == geometry}
     return [build(*select(row, "type", kinds, path), path) for row, path in rows]
 
 

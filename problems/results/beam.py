@@ -134,7 +134,7 @@ class BeamResult(Result[BeamProblem]):
         return notes
 
     def _facts(self) -> dict[str, Any]:
-        return {
+        return super()._facts() | {
             "relative_deflection": self.problem.has_relative_deflection,
             "contact_zones": self.contact_zones,
             "tensile_zones": self.tensile_zones,

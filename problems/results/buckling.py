@@ -1,7 +1,7 @@
 """The interface through which both methods answer a buckling problem."""
 
 from abc import ABC, abstractmethod
-from math import pi
+from math import isfinite, pi
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,6 @@ from ..buckling_problem import BucklingProblem
 from ..errors import InputError, UnsupportedError
 from ..points import Array, as_points
 from .result import FORMAT_VERSION, Uncertain
-from .table import Table, notebook_html
 
 
 class BucklingResult(Uncertain, ABC):
@@ -32,8 +31,9 @@ class BucklingResult(Uncertain, ABC):
     def load_curve(self, wavenumber: ArrayLike) -> Array:
         """N(λ): the axial force that holds an infinite beam in the shape cos λx. Its minimum is critical."""
         points = as_points(wavenumber, "wavenumber")
-        if not self.problem.beam.is_infinite:
-            raise UnsupportedError("beam", self.problem.beam, "only an infinite beam has a curve N(λ)")
+        if not self.problem.is_same_everywhere:
+            remedy = "only an infinite beam has a curve N(λ), and only if it and its foundation are uniform"
+            raise UnsupportedError("beam", self.problem.beam, remedy)
         if points.size and points.min() <= 0:
             raise InputError("wavenumber", float(points.min()), "use positive numbers")
         return self._load_at(points.ravel()).reshape(points.shape)
@@ -52,21 +52,24 @@ class BucklingResult(Uncertain, ABC):
         return round(count) if np.isfinite(count) else None
 
     def notes(self) -> list[str]:
-        """What a reader of the numbers must know, in words."""
+        problem = self.problem
+        if problem.beam.is_infinite and not problem.is_same_everywhere and isfinite(self.wavelength):
+            return ["no local mode comes first: the mode shown is the endless wave, far along the beam"]
         return []
 
     def _repr_html_(self) -> str:
-        table = Table(("critical_load", "wavelength"), [(self.critical_load, self.wavelength)])
-        return notebook_html([f"Solved by {self.method}.", *self.notes()], table)
+        return self._in_a_notebook({"critical_load": self.critical_load, "wavelength": self.wavelength})
 
     def to_dict(self, x: ArrayLike | None = None) -> dict[str, Any]:
         """The JSON of `biotfem solve`."""
         points = self.problem.default_points() if x is None else self.problem.checked_points(x).ravel()
         head = {"format_version": FORMAT_VERSION, "method": self.method, "notes": self.notes()}
-        numbers = {
+        return head | self._facts() | {"x": points, "mode": self.mode(points)}
+
+    def _facts(self) -> dict[str, Any]:
+        return super()._facts() | {
             "critical_load": self.critical_load,
             "wavelength": self.wavelength,
             "half_waves": self.half_waves,
             **({} if self.gamma is None else {"gamma": self.gamma}),
         }
-        return head | numbers | {"x": points, "mode": self.mode(points)}

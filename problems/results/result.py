@@ -1,6 +1,7 @@
 """The interface through which both methods answer."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from functools import cached_property
 from math import nan
 from typing import Any, ClassVar, Generic, TypeVar
@@ -12,8 +13,9 @@ from ..base_problem import Mask
 from ..errors import InputError, UnsupportedError, choose_from
 from ..points import Array
 from ..problem import LoadedProblem, check_quantity
+from .display import findings_in, table_of, without_round_off
 from .soil_state import FIELDS, Side, SoilState, checked_side, notes_on
-from .table import Table, notebook_html
+from .table import notebook_html
 
 P = TypeVar("P", bound=LoadedProblem, covariant=True)
 
@@ -23,7 +25,7 @@ FIELD_ERROR = 1e-9  # the same for their fields in the soil
 
 
 class Uncertain:
-    """How any result, by either method, states its own error."""
+    """How any result, by either method, states its own error and what else its reader must know."""
 
     method: ClassVar[str]
     problem: Any
@@ -47,6 +49,20 @@ class Uncertain:
         if self.method == "analytic":
             return float(max(promised, measured or 0.0))
         return nan if measured is None else float(measured)
+
+    def notes(self) -> list[str]:
+        """What a reader of the numbers must know, in words."""
+        return []
+
+    def _facts(self) -> dict[str, Any]:
+        """The part of `to_dict` that is not a curve."""
+        return {"error_estimate": dict(self.error_estimate)} if self.error_estimate else {}
+
+    def _in_a_notebook(self, columns: Mapping[str, ArrayLike]) -> str:
+        is_exact = self.method == "analytic" and not self.error_estimate
+        heading = f"Solved by {self.method}" + f", to {CLOSED_FORM_ERROR:g} of each peak" * is_exact
+        lines = [heading, *self.notes(), *findings_in(self._facts())]
+        return notebook_html(lines, table_of(without_round_off(columns)))
 
 
 class Result(Uncertain, ABC, Generic[P]):
@@ -144,15 +160,5 @@ class Result(Uncertain, ABC, Generic[P]):
         head = {"format_version": FORMAT_VERSION, "method": self.method, "notes": notes}
         return head | self._facts() | where | values
 
-    def notes(self) -> list[str]:
-        """What a reader of the numbers must know, in words."""
-        return []
-
     def _repr_html_(self) -> str:
-        columns = self.table() if self.problem.quantities else {}
-        table = Table(list(columns), np.transpose(list(columns.values())).tolist())
-        errors = ", ".join(f"{name} {self.uncertainty(name):.0e}" for name in self.problem.quantities)
-        return notebook_html([f"Solved by {self.method}. Relative errors: {errors}.", *self.notes()], table)
-
-    def _facts(self) -> dict[str, Any]:
-        return {}
+        return self._in_a_notebook(self.table() if self.problem.quantities else {})

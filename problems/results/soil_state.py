@@ -9,6 +9,7 @@ from ..base_problem import BaseProblem
 from ..errors import InputError, choose_from
 from ..geometry import PLANE
 from ..points import Array
+from .display import table_of, without_round_off
 
 Side = Literal["above", "below"]
 
@@ -37,6 +38,10 @@ class SoilState:
     def components(self) -> dict[str, Array]:
         """Each by its name, such as `displacement_z` or `stress_xz`."""
         return {name: getattr(self, family)[..., *index] for name, (family, index) in COMPONENTS.items()}
+
+    def _repr_html_(self) -> str:
+        places = dict(zip("xyz", self.points.reshape(-1, 3).T, strict=True))
+        return table_of(without_round_off(places | self.components()))._repr_html_()
 
 
 def components_of(problem: BaseProblem) -> list[str]:

@@ -30,7 +30,7 @@ class SurfaceResult(Result[SurfaceProblem]):
         return notes
 
     def _facts(self) -> dict[str, Any]:
-        return {"z": self.problem.pressure_depth}
+        return super()._facts() | {"z": self.problem.pressure_depth}
 
     def _values(self, quantity: str, x: Array) -> Array:
         problem = self.problem

@@ -102,3 +102,10 @@ def test_a_crashing_study_fails_and_the_others_still_report(command, tmp_path, m
     page = (tmp_path / "out/index.html").read_text(encoding="utf-8")
     assert "ZeroDivisionError" in page
     assert page.index("Failures") < page.index("<img")
+
+
+def test_the_summary_has_a_table_for_each_subject_and_no_blank_cell(command):
+    outcome = command("verify", "published-grid-convergence", "buckling-pinned", "--workers", 1)
+    tables = [part.splitlines() for part in outcome.out.split("\n\n")]
+    assert [title for title, *_ in tables] == ["Buckling", "Figures that others printed"]
+    assert all(len(re.split("  +", header)) == len(re.split("  +", row)) for _, header, row in tables)

@@ -59,6 +59,7 @@ def test_real_programs_keep_their_order(program, element, problem):
     assert study.order == pytest.approx(3, abs=0.1)
 
 
+@pytest.mark.opensees
 def test_opensees_refuses_a_gradient():
     with pytest.raises(UnsupportedError, match="one modulus throughout"):
         converge(under_strip(BOTH), program="opensees", element="quad8n")

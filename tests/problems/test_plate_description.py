@@ -4,7 +4,7 @@ from math import inf, pi
 
 import pytest
 
-from biotfem.problems import Case, CircleLoad, InputError, Plate, PlateProblem, PointLoad, Winkler
+from biotfem.problems import Case, CircleLoad, InputError, LineLoad, Plate, PlateProblem, PointLoad, Winkler
 
 SPRINGS = {"type": "winkler", "subgrade_modulus": 1.0}
 SOIL = {"E": 1.0, "nu": 0.3, "depth": 2.0, "base": "rough"}
@@ -41,7 +41,7 @@ def load(kind, **keys):
         (load("point", force=1.0, at=0.5), "loads[0].at", "on the axis"),
         (load("circle", pressure=1.0, radius=1.0, at_y=0.5), "loads[0].at_y", "on the axis"),
         (load("circle", pressure=1.0, radius=2.1), "loads[0].radius", "beyond the plate's edge"),
-        (load("line", force=1.0), "loads[0].type", "point and circle"),
+        (load("line", force=1.0), "loads[0].type", "from (point, circle|circle, point)$"),
         ({"loads": []}, "loads", "at least one"),
         ({"plate": {"D": inf, "nu": 0.2}}, "plate.D", "give it a radius"),
         ({"plate": {"D": 1.0, "nu": 0.6}}, "plate.nu", "0.5"),
@@ -55,6 +55,11 @@ def test_what_makes_no_sense_is_refused_with_the_reason(change, key, reason):
     with pytest.raises(InputError, match=reason) as caught:
         Case.from_dict(RAFT | change)
     assert caught.value.key == key
+
+
+def test_a_plane_load_is_refused_in_python_too():
+    with pytest.raises(InputError, match="point and circle"):
+        PlateProblem(Plate(1.0, 0.2), Winkler(1.0), [LineLoad(1.0)])
 
 
 def test_a_case_survives_being_written():

@@ -9,7 +9,8 @@ from ....problems.loads.loading import Concentrated, Loading, Patch
 from ..style import COLOURS
 from .canvas import FAINT, Canvas, number
 
-HEIGHT = 0.8
+_HEIGHT, _TIER = 0.8, 0.5
+_MOST_TIERS = 4
 _FORCE, _SPREAD = COLOURS[1], COLOURS[0]
 
 
@@ -27,12 +28,30 @@ def side_view(loads: Sequence[SurfaceLoad]) -> Loading:
     return Loading(tuple(forces), (), tuple(patches))
 
 
+def _tiers(patches: Sequence[Patch]) -> list[list[Patch]]:
+    """Loads that overlap are piled up, with the longest at the bottom. The top tier takes any more."""
+    tiers: list[list[Patch]] = [[] for _ in range(_MOST_TIERS)]
+    for patch in sorted(patches, key=lambda patch: patch.start - patch.end):
+        free = (t for t in tiers if not any(patch.start < p.end and p.start < patch.end for p in t))
+        next(free, tiers[-1]).append(patch)
+    return list(filter(None, tiers))
+
+
+def _pile(loading: Loading) -> float:
+    """The height that more tiers than one add."""
+    return _TIER * len(_tiers(loading.patches)[1:])
+
+
+def height_of(loading: Loading) -> float:
+    return _HEIGHT + _pile(loading)
+
+
 def draw_loading(canvas: Canvas, loading: Loading, level: float) -> None:
     """Arrows point the way that each load acts, and are labelled where there is room."""
+    far, near = level + 0.55 + _pile(loading), level + 0.01
     for at, size in loading.forces:
-        far, near = level + 0.55, level + 0.01
         canvas.arrow(canvas.along(at), far if size >= 0 else near, near if size >= 0 else far, _FORCE, 1.5)
-        canvas.label(canvas.along(at), level + 0.65, number(abs(size)), _FORCE)
+        canvas.label(canvas.along(at), far + 0.1, number(abs(size)), _FORCE)
     for at, size in loading.couples:
         # A positive couple turns the beam clockwise, as deflection is downward.
         arc = 0.22 * np.exp(1j * (np.pi / 2 + np.copysign(1, size) * np.linspace(1.25, -1.25, 30)))
@@ -44,8 +63,10 @@ def draw_loading(canvas: Canvas, loading: Loading, level: float) -> None:
             u += 0.12 + 0.04 * len(words)
         canvas.label(u, level + (0.43 if loading.patches else 0.32), words, _FORCE)
     peak = max((patch.peak for patch in loading.patches), default=0.0) or 1.0
-    for patch in loading.patches:
-        _draw_patch(canvas, patch, level, 0.3 * max(patch.peak / peak, 0.4) / (patch.peak or 1.0))
+    for index, tier in enumerate(_tiers(loading.patches)):
+        for patch in tier:
+            scale = 0.3 * max(patch.peak / peak, 0.4) / (patch.peak or 1.0)
+            _draw_patch(canvas, patch, level + _TIER * index, scale)
 
 
 def _draw_patch(canvas: Canvas, patch: Patch, level: float, scale: float) -> None:

@@ -18,7 +18,12 @@ Window = Mapping[str, Sequence[float]]
 
 def sketch_height(problem: Problem) -> float:
     """In inches."""
-    return loads.HEIGHT + 0.15 + _under(scene_of(problem)) + 0.42
+    scene = scene_of(problem)
+    return _over(scene) + _under(scene) + 0.42
+
+
+def _over(scene: Scene) -> float:
+    return loads.height_of(scene.loading) + 0.15
 
 
 def _under(scene: Scene) -> float:
@@ -28,7 +33,7 @@ def _under(scene: Scene) -> float:
 def draw_sketch(problem: Problem, figure: Figure | SubFigure, window: Window | None = None) -> float:
     """Fills the figure, which should be as high as this returns."""
     scene, height = scene_of(problem), sketch_height(problem)
-    top = loads.HEIGHT + 0.15
+    top = _over(scene)
     ax = figure.add_axes((0, 0, 1, 1), xlim=(0, PAGE_WIDTH), ylim=(top - height, top), in_layout=False)
     ax.set_axis_off()
     marks = _marks(scene, window)

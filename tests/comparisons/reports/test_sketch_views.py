@@ -22,3 +22,11 @@ def test_the_ruler_tells_places_apart_far_from_the_origin():
 def test_the_statement_shows_where_a_list_ends():
     problem = BeamProblem(Beam(1.0, 1.0, hinges=[1.0, 2.0]), Winkler(4.0), [PointLoad(1.0)])
     assert describe(problem)["Beam"] == "EI = 1, width = 1, hinges = [1; 2]"
+
+
+def test_loads_that_overlap_are_piled_up_and_each_keeps_its_label():
+    loads = [DistributedLoad(11.0), DistributedLoad(12.0, 1.0, 3.0), DistributedLoad(13.0, 1.5, 2.5)]
+    problem, figure = BeamProblem(Beam(1.0, 1.0, start=0.0, end=4.0), Winkler(7.0), loads), Figure()
+    draw_sketch(problem, figure)
+    heights = {text.get_text(): text.get_position()[1] for text in figure.axes[0].texts}
+    assert heights["11"] + 0.3 < heights["12"] < heights["13"] - 0.3 < figure.axes[0].get_ylim()[1] - 0.4

@@ -1,0 +1,62 @@
+"""What a reader sees of a result, on a terminal and in a notebook."""
+
+import csv
+from math import inf, nan
+
+import numpy as np
+
+from biotfem import analytic, fem
+from biotfem.problems import (
+    Beam,
+    BeamProblem,
+    BucklingProblem,
+    Case,
+    LineLoad,
+    PointLoad,
+    Soil,
+    SurfaceProblem,
+    Vlasov,
+    Winkler,
+)
+from biotfem.problems.results.display import without_round_off
+
+PINNED = Beam(3.0, 1.0, start=0.0, end=4.0, ends=("pinned", "pinned"))
+
+
+def test_only_round_off_becomes_zero():
+    columns = {
+        "x": [1e-20, 1.0, 2.0],
+        "moment": [-3.7e-17, 1e-11, 2.0],
+        "deflection": [1e-30, inf, nan],
+        "stress_xx": [5.0, 0.0, 0.0],
+        "stress_xz": [1e-15, 1e-16, 1e-9],
+    }
+    expected = columns | {"moment": [0.0, 1e-11, 2.0], "stress_xz": [0.0, 0.0, 1e-9]}
+    np.testing.assert_equal(without_round_off(columns), expected)
+
+
+def test_a_table_has_the_zero_moment_at_a_pin_and_csv_has_every_digit(command, tmp_path):
+    problem = BeamProblem(PINNED, Winkler(0.7), [PointLoad(1.0, 1.3)])
+    (tmp_path / "case.toml").write_text(Case(problem, (0.0, 1.3, 4.0)).to_toml())
+    header, first, _, last = map(str.split, command("solve", "case.toml").out.splitlines())
+    assert {row[header.index(name)] for row in (first, last) for name in ("deflection", "moment")} == {"0"}
+    rows = csv.DictReader(command("solve", "case.toml", "--format", "csv").out.splitlines())
+    assert [float(row["moment"]) for row in rows] == analytic.solve(problem).moment([0.0, 1.3, 4.0]).tolist()
+
+
+def test_a_notebook_shows_what_the_supports_take():
+    problem = BeamProblem(PINNED, Winkler(0.0), [PointLoad(8.0, 1.0)])  # the lever rule gives 6 and 2
+    for result, accuracy in ((analytic.solve(problem), "to 1e-10"), (fem.solve(problem), "estimated errors")):
+        shown = result._repr_html_()
+        assert all(words in shown for words in ("x = 0 takes a force of 6<", "force of 2<", accuracy))
+
+
+def test_a_notebook_shows_a_buckling_load_with_its_gamma():
+    result = analytic.solve(BucklingProblem(PINNED, Vlasov(Soil(1.0, 0.3, depth=2.0, base="rough"))))
+    assert all(f"{value:.6g}<" in result._repr_html_() for value in (result.critical_load, result.gamma))
+
+
+def test_a_notebook_shows_the_soils_state():
+    state = analytic.solve(SurfaceProblem(Soil(1.0, 0.3), [LineLoad(np.pi)])).at([[0.0, 8.0]])
+    assert ">stress_zz<" in state._repr_html_()
+    assert ">-0.25<" in state._repr_html_()  # Flamant: −2P/πz
