@@ -35,7 +35,7 @@ def _dilatation(u: Any, w: Any) -> Any:
 
 def _elasticity(u: Any, v: Any, w: Any) -> Any:
     """∫ 2G ε(u) : ε(v) + λ div u div v, with `shear_modulus` G and `lame` λ (0 in a mixed form)."""
-    distortion = ddot(sym_grad(u), sym_grad(v)) + _hoop_strain(u, w) * _hoop_strain(v, w)
+    distortion = ddot(sym_grad(u), grad(v)) + _hoop_strain(u, w) * _hoop_strain(v, w)
     return (2 * w.shear_modulus * distortion + w.lame * _dilatation(u, w) * _dilatation(v, w)) * _measure(w)
 
 

@@ -229,8 +229,7 @@ def solve(
     if is_own_model(model):
         built_in_tol = min(tol / 2, default_tolerance(problem))
         check_fits(problem, least_model(built_in_tol, {}), along)
-        built_in = partial(again, built_in_tol)
-        results = against_built_in(one_model, built_in, along, tol, model)
+        results = against_built_in(one_model, again, built_in_tol, along, tol, model)
         return climb(results, inf if as_it_is else tol, 0.75, progress)
     if analysis is not _superposed:  # its models do not grow with the loads
         check_ladder_fits(problem, tol, along, model, solve_on)

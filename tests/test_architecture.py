@@ -26,7 +26,8 @@ MAY_IMPORT = {
 MODULES = {
     path.relative_to(ROOT).with_suffix("").parts: path
     for package in MAY_IMPORT
-    for path in (ROOT / package).rglob("*.py")
+    for pattern in ("*.py", "*.pyi")  # a stub names the imports that its module makes lazily
+    for path in (ROOT / package).rglob(pattern)
 }
 
 

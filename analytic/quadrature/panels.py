@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
-from numpy.polynomial import legendre
+from numpy.polynomial import chebyshev, legendre
 
 from ...problems import AccuracyError
 from ...problems.points import Array
@@ -16,6 +16,7 @@ TERMS = 24
 NODES, WEIGHTS = legendre.leggauss(TERMS)
 # An inverse, because the discrete orthogonality of computed nodes is a digit less accurate.
 TO_COEFFICIENTS = np.linalg.inv(legendre.legvander(NODES, TERMS - 1)).T
+_TO_CHEBYSHEV = np.linalg.inv(chebyshev.chebvander(NODES, TERMS - 1)).T
 _gauss = cache(legendre.leggauss)
 
 
@@ -78,8 +79,13 @@ class Panels:
         panel = np.searchsorted((self.centres + self.radii)[:-1], x.real)
         local = (x - self.centres[panel]) / self.radii[panel]
         # Most tables have one panel, whose series need not be copied for each point.
-        series = self.coefficients[0] if len(self.centres) == 1 else self.coefficients.T[:, panel]
-        return np.asarray(legendre.legval(local, series, tensor=False))
+        series = self._in_chebyshev[:, 0] if len(self.centres) == 1 else self._in_chebyshev[:, panel]
+        return np.asarray(chebyshev.chebval(local, series, tensor=False))
+
+    @cached_property
+    def _in_chebyshev(self) -> Array:
+        """The series as [term, panel], in the polynomials that are quickest to sum."""
+        return np.ascontiguousarray((self.values @ _TO_CHEBYSHEV).T)
 
     def interpolation(self, x: Array) -> Array:
         """The matrix [x, node] from any values at the nodes to those at x. Below them it goes on straight."""

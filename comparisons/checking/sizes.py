@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
+import scipy  # its submodules load on first use
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 
 from ...problems import InputError
 from ...problems.points import Array, Indices, as_points
@@ -85,7 +85,7 @@ def spacing_in_box(points: Array) -> float | None:
     if count < 2:
         return None
     shape, longest = sides / sides.max(), sides.max()
-    return float(longest / brentq(lambda cells: np.prod(shape * cells + 1) - count, 0, count))
+    return float(longest / scipy.optimize.brentq(lambda cells: np.prod(shape * cells + 1) - count, 0, count))
 
 
 def mean_spacing(x: Array, start: float, end: float) -> float:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from math import exp, expm1, log, log1p
 from typing import Literal
 
-from scipy.optimize import brentq
+import scipy  # its submodules load on first use
 
 Convergence = Literal["monotone", "oscillatory", "divergent", "exact"]
 
@@ -67,7 +67,7 @@ def extrapolate(sizes: Sequence[float], values: Sequence[float]) -> Extrapolatio
         return Extrapolation("divergent")
     while excess(high) < 0:
         high *= 2
-    order = float(brentq(excess, low, high, xtol=1e-15, rtol=1e-15, maxiter=200))
+    order = float(scipy.optimize.brentq(excess, low, high, xtol=1e-15, rtol=1e-15, maxiter=200))
     correction = -e21 * exp(-order * ln_r21) / -expm1(-order * ln_r21)
     uncertainty = SAFETY_FACTOR * abs(correction)
     convergence: Convergence = "monotone" if is_monotone else "oscillatory"

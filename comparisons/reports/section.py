@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...problems import Problem
-from ...problems.results.table import Table
+from ...problems.results.table import Table as Table
 from ..verdict import Verdict
 from .subjects import subject_of
 

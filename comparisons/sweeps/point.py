@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from ... import fem
 from ...problems import (
     AccuracyError,
     BiotfemError,
@@ -60,6 +59,8 @@ def _solve(problem: Problem, method: str, tol: float | None, **where: Any) -> tu
     """The result, and how it falls short of the tolerance if it does."""
     if method == "analytic":
         return best_analytic(problem)
+    from ... import fem  # slow to import, for a worker that may never need it
+
     try:
         return fem.solve(problem, tol, **where), ""
     except AccuracyError as error:

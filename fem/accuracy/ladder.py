@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import cache
 from itertools import chain, pairwise
 from math import ceil, log10
 from typing import Any
@@ -19,6 +20,7 @@ from .own_models import own_ladder
 
 _FIRST_RUNGS, _LAST_RUNG = (2, 9), 13
 _MOST_GAIN = 15.0  # from one step to the next; a larger gain may be luck
+_ROUGH, _FAR_BETTER = 1e-3, 10.0
 _COSTLY = 100_000  # unknowns
 
 SolveOn = Callable[[Discretisation], Any]
@@ -89,15 +91,26 @@ def against_each_other(solve_on: SolveOn, x: Array, tol: float, model: dict[str,
 
 
 def against_built_in(
-    solve_on: SolveOn, solve_built_in: Callable[[], Any], x: Array, tol: float, model: dict[str, Any]
+    solve_on: SolveOn,
+    solve_built_in: Callable[[float], Any],
+    built_in_tol: float,
+    x: Array,
+    tol: float,
+    model: dict[str, Any],
 ) -> Iterator[Any]:
-    """A user's successive meshes could see neither their own cut-off nor locking."""
-    built_in = None
+    """A user's successive meshes could see neither their own cut-off nor locking.
+
+    A rough built-in model serves for as long as it is far better than theirs.
+    """
+    built_in = cache(solve_built_in)
     for discretisation in own_ladder(model):
         result = solve_on(discretisation)
-        built_in = built_in or solve_built_in()
-        attach_estimate(result, built_in, x, tol)
+        for each in (max(built_in_tol, _ROUGH), built_in_tol):
+            attach_estimate(result, built_in(each), x, tol)
+            theirs, ours = result.error_estimate, built_in(each).error_estimate
+            if all(ours[name] <= error / _FAR_BETTER for name, error in theirs.items()):
+                break
         # Add the built-in model's own error, and a little for what lies between the probes.
-        for name, error in result.error_estimate.items():
-            result.error_estimate[name] = 1.1 * error + built_in.error_estimate[name]
+        for name, error in theirs.items():
+            theirs[name] = 1.1 * error + ours[name]
         yield result

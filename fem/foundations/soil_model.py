@@ -128,7 +128,7 @@ class SoilModel:
         incidence = sparse.csr_array((np.ones(len(cell)), (cell, table[function, cell])), shape=shape)
         is_pressure = abs(placement[space.displacement_count :]).sum(axis=0) > 0
         return factorise(
-            matrix, dissection_order(space.mesh, (incidence @ abs(placement)).tocsc(), is_pressure)
+            matrix, dissection_order(matrix, space.mesh, (incidence @ abs(placement)).tocsc(), is_pressure)
         )
 
 

@@ -3,12 +3,15 @@
 import numpy as np
 import skfem
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from ...problems.points import Indices
 
 
-def dissection_order(mesh: skfem.Mesh, incidence: sparse.csc_array, goes_last: np.ndarray) -> Indices:
-    """Order unknowns so that each cut of the mesh comes after the two parts that it separates.
+def dissection_order(
+    matrix: sparse.csr_array, mesh: skfem.Mesh, incidence: sparse.csc_array, goes_last: np.ndarray
+) -> Indices:
+    """Order a matrix's unknowns so that each cut of the mesh comes after the two parts that it separates.
 
     `incidence[cell, unknown]` says which cells an unknown touches. Within a cut, those marked
     `goes_last` follow the others: a pressure then finds a pivot without any search or penalty.
@@ -19,7 +22,13 @@ def dissection_order(mesh: skfem.Mesh, incidence: sparse.csc_array, goes_last: n
     lowest, highest = np.zeros((2, len(touches)), dtype=np.int64)
     lowest[touches], highest[touches] = np.minimum.reduceat(paths, starts), np.maximum.reduceat(paths, starts)
     height = np.frexp(lowest ^ highest)[1].astype(np.int64)  # of the cut, in the tree of bisections
-    return np.lexsort((goes_last, height, highest | ((1 << height) - 1)))
+    # Within a cell, bubbles of unlike parity do not couple, and those of the highest degree couple least.
+    inner, (group, rank) = (
+        np.flatnonzero(touches & (height == 0)),
+        np.zeros((2, len(touches)), dtype=np.int64),
+    )
+    group[inner], rank[inner] = connected_components(matrix[inner][:, inner], directed=False)[1], -inner
+    return np.lexsort((rank, goes_last, group, height, highest | ((1 << height) - 1)))
 
 
 def _bisection_paths(mesh: skfem.Mesh) -> Indices:
