@@ -127,9 +127,9 @@ class SoilModel:
         shape = (space.mesh.nelements, space.size)
         incidence = sparse.csr_array((np.ones(len(cell)), (cell, table[function, cell])), shape=shape)
         is_pressure = abs(placement[space.displacement_count :]).sum(axis=0) > 0
-        return factorise(
-            matrix, dissection_order(matrix, space.mesh, (incidence @ abs(placement)).tocsc(), is_pressure)
-        )
+        is_tied = abs(placement).T @ (np.diff(sparse.csr_array(placement).indptr) > 1) > 0
+        touched = (incidence @ abs(placement)).tocsc()
+        return factorise(matrix, dissection_order(matrix, space.mesh, touched, is_pressure, is_tied))
 
 
 def _elements(discretisation: Discretisation, ground: Ground, dimension: int) -> Elements:

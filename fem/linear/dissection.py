@@ -9,26 +9,29 @@ from ...problems.points import Indices
 
 
 def dissection_order(
-    matrix: sparse.csr_array, mesh: skfem.Mesh, incidence: sparse.csc_array, goes_last: np.ndarray
+    matrix: sparse.csr_array,
+    mesh: skfem.Mesh,
+    incidence: sparse.csc_array,
+    goes_last: np.ndarray,
+    keeps_turn: np.ndarray,
 ) -> Indices:
     """Order a matrix's unknowns so that each cut of the mesh comes after the two parts that it separates.
 
     `incidence[cell, unknown]` says which cells an unknown touches. Within a cut, those marked
-    `goes_last` follow the others: a pressure then finds a pivot without any search or penalty.
+    `goes_last` follow the others: a pressure then finds a pivot without any search or penalty. For the
+    same reason a multiplier, and what it ties, is marked `keeps_turn`.
     """
     paths = _bisection_paths(mesh)[incidence.indices]
     touches = np.diff(incidence.indptr) > 0
     starts = incidence.indptr[:-1][touches]
-    lowest, highest = np.zeros((2, len(touches)), dtype=np.int64)
+    lowest, highest, group, rank = np.zeros((4, len(touches)), dtype=np.int64)
     lowest[touches], highest[touches] = np.minimum.reduceat(paths, starts), np.maximum.reduceat(paths, starts)
     height = np.frexp(lowest ^ highest)[1].astype(np.int64)  # of the cut, in the tree of bisections
     # Within a cell, bubbles of unlike parity do not couple, and those of the highest degree couple least.
-    inner, (group, rank) = (
-        np.flatnonzero(touches & (height == 0)),
-        np.zeros((2, len(touches)), dtype=np.int64),
-    )
-    group[inner], rank[inner] = connected_components(matrix[inner][:, inner], directed=False)[1], -inner
-    return np.lexsort((rank, goes_last, group, height, highest | ((1 << height) - 1)))
+    inner = np.flatnonzero(touches & (height == 0) & ~keeps_turn)
+    count, labels = connected_components(matrix[inner][:, inner], directed=False)
+    group[inner], rank[inner] = labels - count, -inner
+    return np.lexsort((rank, group, goes_last, height, highest | ((1 << height) - 1)))
 
 
 def _bisection_paths(mesh: skfem.Mesh) -> Indices:
