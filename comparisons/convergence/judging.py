@@ -19,6 +19,7 @@ STILL_FALLING = ("order too low", "order too high", "error too large")
 _CLEAR = 4  # times its floor: round-off then moves an error by 3% at most
 # By how much a witness must lead in order. Theory gives it 1, or ½ at the worst singular point.
 _SMOOTH_LEAD, _LEAST_LEAD = 0.75, 0.25
+_LEAST_ORDER = 0.4  # a fault along a line leaves the order ½ in energy
 _NOT_FINITE = Verdict(False, "not finite", "a level gave values that are not finite")
 
 
@@ -104,7 +105,7 @@ def judge_in_norm(levels: Sequence[Level], readings: Sequence[Reading], expected
     if order is None:  # fair only if the element holds the field exactly, or all but
         fault = None if is_on_floor and error <= _ALL_BUT_EXACT else "order too low"
     elif order < least / 2:
-        fault = "wrong limit"
+        fault = "order too low" if _is_steady(levels) else "wrong limit"
     elif witnessed is not None and witnessed < expected.order + lead:
         fault = "wrong limit" if witnessed < expected.order + _LEAST_LEAD else "order too low"
         figures += f"; the displacement's own error falls only at order {witnessed:.2f}"
@@ -117,6 +118,12 @@ def judge_in_norm(levels: Sequence[Level], readings: Sequence[Reading], expected
         )
         return Verdict(not fault, "round-off floor", figures + advice, order)
     return Verdict(not fault, fault or "converged", figures + _ADVICE.get(fault or "", ""), order)
+
+
+def _is_steady(levels: Sequence[Level]) -> bool:
+    """Whether the error keeps to one order, and so goes to zero. Near a wrong limit the order fades."""
+    before, last = (observed_order("h", levels[-3:][step : step + 2]) or 0.0 for step in (0, 1))
+    return last > _LEAST_ORDER and abs(last / max(before, _LEAST_ORDER) - 1) < 0.1
 
 
 def _clear_order(levels: Sequence[Level], readings: Sequence[Reading]) -> float | None:

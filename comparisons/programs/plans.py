@@ -65,7 +65,8 @@ class ProgramPlans:
         self, element: object, window: ArrayLike | None, tol: float | None, reference: Any
     ) -> Refinement:
         problem, program = self.problem, self.runner.program
-        chosen = window_levels(problem, program, element, window, self.levels, reference).element
+        levels = window_levels(problem, program, element, window, self.levels, reference)
+        chosen = levels.element
         (plan,) = window_refinements(
             problem,
             [self.quantity],
@@ -78,7 +79,7 @@ class ProgramPlans:
             element=chosen.cell_type,
             name=self._name(chosen),
         )
-        return replace(plan, notes=[*plan.notes, *program.notes(chosen)])
+        return replace(plan, notes=[*plan.notes, *program.notes(levels.model(1))])
 
     def on_whole_domain(self, element: object, x: Array, tol: float) -> Refinement:
         assert isinstance(self.problem, LoadedProblem)
@@ -104,7 +105,7 @@ class ProgramPlans:
             control,
             spares,
             may_level_off=self.order is None,
-            notes=[_WHOLE, *self.runner.program.notes(levels.element)],
+            notes=[_WHOLE, *self.runner.program.notes(levels.model(1))],
         )
 
     def completed(self, study: Study) -> Study:

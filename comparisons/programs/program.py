@@ -65,8 +65,8 @@ class Program(ABC):
         """What a report must say of it, besides its name and version."""
         return {}
 
-    def notes(self, element: Element) -> list[str]:
-        """What is changed in putting a model to the program. They go into its file and into the report."""
+    def notes(self, model: NeutralModel) -> list[str]:
+        """What is changed in putting it to the program, or by the program. For its file and the report."""
         return []
 
     def floor(self, model: NeutralModel) -> float:

@@ -58,7 +58,7 @@ def model_text(program: Program, model: NeutralModel, element: Element, about: S
         f"{model.analysis.capitalize()}, with {element.name}; {axes}.",
         *about,  # not sooner, as Python reads an encoding from a comment on its first two lines
         *model.notes,
-        *(f"Note: {note}." for note in program.notes(element)),
+        *(f"Note: {note}." for note in program.notes(model)),
     ]
     lines = (as_one_line(line).encode("ascii", "backslashreplace").decode() for line in heading)
     return program.text(

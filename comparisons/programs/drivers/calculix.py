@@ -39,7 +39,7 @@ class CalculiX(Program):
     )
 
     def text(self, model: NeutralModel, element: Element, heading: Sequence[str]) -> str:
-        posed = _widened(model) if _has_flat_wedges(element) else model
+        posed = _widened(model) if _has_flat_wedges(model) else model
         lines = [*(f"** {line}" for line in heading), *_deck(posed, element)]
         return "\n".join(lines) + "\n"
 
@@ -56,9 +56,14 @@ class CalculiX(Program):
             return replace(results, displacement=results.displacement * [cos(_HALF_WEDGE), 1, 1])
         return results
 
-    def notes(self, element: Element) -> list[str]:
-        note = "radii are divided by cos 1°, as CalculiX solves the chord of a 2° wedge with linear cells"
-        return [note] * _has_flat_wedges(element)
+    def notes(self, model: NeutralModel) -> list[str]:
+        widened = "radii are divided by cos 1°, as CalculiX solves the chord of a 2° wedge with linear cells"
+        slab = (
+            "CalculiX solves plane stress as a slab whose thickness cannot jump between layers, "
+            "as it should; expect order 1 in the end"
+        )
+        is_layered_slab = model.analysis == "plane stress" and np.ptp(model.cell_material) > 0
+        return [widened] * _has_flat_wedges(model) + [slab] * bool(is_layered_slab)
 
     def version(self, log: str) -> str | None:
         return found[1] if (found := re.search(r"CalculiX Version ([\w.]+)", log)) else None
@@ -70,8 +75,8 @@ class CalculiX(Program):
         return _BEAM_FLOOR if model.beam else _WEDGE_FLOOR * _has_flat_wedges(model)
 
 
-def _has_flat_wedges(cells: Element | NeutralModel) -> bool:
-    return cells.analysis == "axisymmetric" and cells.cell_type in ("triangle", "quad")
+def _has_flat_wedges(model: NeutralModel) -> bool:
+    return model.analysis == "axisymmetric" and model.cell_type in ("triangle", "quad")
 
 
 def _widened(model: NeutralModel) -> NeutralModel:

@@ -22,9 +22,11 @@ from biotfem.problems import (
     CircleLoad,
     Couple,
     DistributedLoad,
+    Layer,
     PointLoad,
     Soil,
     SurfaceProblem,
+    Wall,
     Winkler,
     read_case,
 )
@@ -241,3 +243,14 @@ def test_the_report_of_a_window_says_that_exact_values_were_handed_over(command,
     for text in (outcome.err, (tmp_path / "report/index.html").read_text()):
         assert "CalculiX 2." in text
         assert "the exact displacement, handed to the model as data" in text
+
+
+@pytest.mark.calculix
+@pytest.mark.parametrize(("nu", "diagnosis", "order"), [(0.3, "order too low", 1), (0.0, "converged", 3)])
+def test_calculix_loses_order_where_a_slabs_thickness_should_jump(nu, diagnosis, order):
+    """The strain across the slab is −ν(σxx + σzz)/E. One row of cells that gets it wrong costs an error h."""
+    soil = Soil(layers=[Layer(0.5, 3.0, nu), Layer(2.0, 1.0, nu)], base="rough")
+    problem = BeamProblem(Beam(1.0, 1.0), Wall(soil, plane="stress"), [PointLoad(1.0)])
+    study = converge(problem, "displacement", program="calculix", window=[(0.5, 1.5), (0, 1)], levels=3)
+    assert (study.verdict.diagnosis, study.order) == (diagnosis, pytest.approx(order, abs=0.1))
+    assert any("thickness cannot jump" in note for note in study.notes)
