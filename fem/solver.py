@@ -1,6 +1,5 @@
 """The entry points: solve once on a given discretisation, or refine until a tolerance is met."""
 
-from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from dataclasses import replace
 from functools import partial
@@ -20,7 +19,6 @@ from ..problems import (
     Problem,
     SurfaceProblem,
 )
-from ..problems.coverage import family_of
 from ..problems.errors import LimitError
 from ..problems.points import Array
 from ..problems.problem import check_problem
@@ -30,23 +28,16 @@ from ..problems.tolerance import checked_tolerance
 from .accuracy.foresight import check_ladder_fits
 from .accuracy.ladder import against_built_in, against_each_other, climb, least_model
 from .accuracy.own_models import is_one_mesh, is_own_model, loaded
-from .analyses.bending import solve_bending
-from .analyses.scattered import solve_scattered
-from .analyses.stability import stability_of
-from .analyses.superposed import can_superpose, solve_superposed
-from .analyses.surface import solve_surface
-from .contact.lift_off import ContactSearch
+from .choice import Analysis, analysis_of, for_a_ladder, superposed
 from .discretisation import Discretisation
 from .foundations.size import TooLargeError, check_fits
-from .plates.analysis import FemPlateResult, solve_plate
+from .plates.analysis import FemPlateResult
 from .remarks import remarks_on
 from .results.buckling import FemBucklingResult
-from .results.inspection import Model
 from .results.loaded import FemBeamResult, FemSurfaceResult, Request
 from .tensor.threads import one_blas_thread
 
 Points = ArrayLike | None
-Analysis = Callable[[Any, Discretisation, Array, Array | None], Model]
 
 
 @overload
@@ -69,7 +60,7 @@ def solve_on(
     problem: Problem, discretisation: Discretisation, *, x: Points = None, points: Points = None
 ) -> Any:
     """Solve once, with no error estimate. The mesh is laid out for the loads, `x` and the soil's `points`."""
-    return _solve_by(_ANALYSES[family_of(problem, "fem")], problem, discretisation, x, points)
+    return _solve_by(analysis_of(problem), problem, discretisation, x, points)
 
 
 def _solve_by(
@@ -93,55 +84,6 @@ def _along(problem: Problem, x: Points, points: Points) -> Array:
     if x is not None:
         return problem.checked_points(x).ravel()
     return problem.default_points() if points is None else np.empty(0)
-
-
-def _surface(
-    problem: SurfaceProblem, discretisation: Discretisation, x: Array, points: Array | None
-) -> Model:
-    analysis = solve_scattered if problem.is_scattered else solve_surface
-    return FemSurfaceResult(problem, discretisation, analysis(problem, discretisation, x, points))
-
-
-def _bending(problem: BeamProblem, discretisation: Discretisation, x: Array, points: Array | None) -> Model:
-    solution = solve_bending(problem, discretisation, x, stability=_stability(problem), points=points)
-    return FemBeamResult(problem, discretisation, solution)
-
-
-def _superposed(
-    problem: BeamProblem, discretisation: Discretisation, x: Array, points: Array | None
-) -> Model:
-    solution = solve_superposed(problem, discretisation, x, _stability(problem), points)
-    return FemBeamResult(problem, discretisation, solution)
-
-
-def _stability(problem: BeamProblem) -> float:
-    return stability_of(problem.beam, problem.foundation) if problem.beam.axial_force > 0 else 1.0
-
-
-def _lift_off(
-    problem: BeamProblem,
-    discretisation: Discretisation,
-    x: Array,
-    points: Array | None,
-    search: ContactSearch | None = None,
-) -> Model:
-    solution = (search or ContactSearch(problem)).solve(discretisation, x, points)
-    return FemBeamResult(problem, discretisation, solution)
-
-
-def _buckling(
-    problem: BucklingProblem, discretisation: Discretisation, x: Array, points: Array | None
-) -> Model:
-    return FemBucklingResult(problem, discretisation)
-
-
-_ANALYSES: dict[str, Analysis] = {
-    "surface": _surface,
-    "plate": solve_plate,
-    "lift-off": _lift_off,
-    "buckling": _buckling,
-    "beam": _bending,
-}
 
 
 @overload
@@ -218,7 +160,7 @@ def solve(
     along, side = _along(problem, x, points), checked_side(side)
     request = None if points is None else Request(problem.checked_soil_points(points), side, along.size > 0)
     again = partial(solve, problem, x=x, points=points, side=side)
-    analysis = _for_a_ladder(problem, is_own_model(model))
+    analysis = for_a_ladder(problem, is_own_model(model))
 
     def one_model(discretisation: Discretisation) -> Any:
         result = _solve_by(analysis, problem, discretisation, along, points)
@@ -231,7 +173,7 @@ def solve(
         check_fits(problem, least_model(built_in_tol, {}), along)
         results = against_built_in(one_model, again, built_in_tol, along, tol, model)
         return climb(results, inf if as_it_is else tol, 0.75, progress)
-    if analysis is not _superposed:  # its models do not grow with the loads
+    if analysis is not superposed:  # its models do not grow with the loads
         check_ladder_fits(problem, tol, along, model, solve_on)
     try:
         return climb(against_each_other(one_model, along, tol, model), tol, 3.0, progress)
@@ -242,15 +184,6 @@ def solve(
             with suppress(BiotfemError):
                 error.best = again(100 * tol, **model)
         raise
-
-
-def _for_a_ladder(problem: Any, is_own: bool) -> Analysis:
-    """Rungs hand on their contact zones, and built-in ones need not have all the loads on one mesh."""
-    family = family_of(problem, "fem")
-    if family == "lift-off":
-        return partial(_lift_off, search=ContactSearch(problem))
-    is_sum = isinstance(problem, BeamProblem) and can_superpose(problem) and not is_own
-    return _superposed if is_sum else _ANALYSES[family]
 
 
 def default_tolerance(problem: Problem) -> float:

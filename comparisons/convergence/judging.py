@@ -72,6 +72,8 @@ def judge(
         obstacle, advice = "wrong limit", _ADVICE[obstacle]
     if obstacle in ("round-off floor", "truncation plateau", "mesh plateau"):
         clear = [level for level in levels if level.error > max(4 * error, floor)]
+        if obstacle == "truncation plateau" and clear == [levels[0]]:  # the plateau can only lower this order
+            clear.append(levels[1])
         # An exponential decay shows its speed only between the last two.
         order = observed_order(kind, clear[-2 if kind == "domain" else -3 :])
     # With nothing above the floor, or a domain that is ample from the start, there is no order to miss.

@@ -21,7 +21,10 @@ from .refinement import Kind, Refinement, Step, Trial
 
 
 def default_refinements(problem: Problem, quantity: str, tolerance: float) -> list[Refinement]:
-    """The mesh at two degrees, then the degree, then the domain if the model is cut off."""
+    """The mesh at two degrees, then the degree, then the domain if the model is cut off.
+
+    A solid is condensed, as by `fem.solve`, which is many times faster.
+    """
     profile, on_springs = problem.profile, problem.geometry == "springs"
     degrees = (3, 4) if on_springs else (2, 3)
     if profile and problem.needs_solid_model and not needs_pressure(profile):
@@ -30,11 +33,9 @@ def default_refinements(problem: Problem, quantity: str, tolerance: float) -> li
         *(h_refinement(problem, quantity, degree) for degree in degrees),
         p_refinement(problem, quantity, tolerance),
     ]
-    if isinstance(problem, BucklingProblem) and problem.needs_solid_model and not problem.is_same_everywhere:
-        return [*map(on_condensed_soil, plans)]  # or each level would solve millions of unknowns many times
-    if isinstance(problem, BucklingProblem) or (on_springs and np.isfinite(problem.limits).all()):
-        return plans
-    return [*plans, domain_growth(problem, quantity, min(10 * tolerance, 0.1))]
+    if not (isinstance(problem, BucklingProblem) or (on_springs and np.isfinite(problem.limits).all())):
+        plans.append(domain_growth(problem, quantity, min(10 * tolerance, 0.1)))
+    return [*map(on_condensed_soil, plans)] if problem.needs_solid_model else plans
 
 
 def h_refinement(

@@ -112,3 +112,11 @@ def test_the_mesh_that_is_shown_carries_all_the_loads():
 )
 def test_what_differs_along_the_beam_is_not_superposed(change):
     assert not can_superpose(replace(BeamProblem(BEAM, Wall(LAYER), MIXED), **change))
+
+
+def test_one_mesh_for_many_loads_resolves_the_beam_beyond_the_outermost():
+    """Against the Fourier integral. Degree 4 is the rung that is meant to give three digits."""
+    loads = [PointLoad(500.0, 5.0 * n) for n in range(80)]
+    problem, x = BeamProblem(Beam(4e5, 1.0), HalfSpace(Soil(3e4, 0.3)), loads), np.linspace(-20, 0, 41)
+    result = fem.solve_on(problem, fem.Discretisation(4, condensed=True), x=x)
+    assert error(result.moment(x), analytic.solve(problem).moment(x)) < 1e-3

@@ -59,6 +59,8 @@ def test_a_domain_that_is_too_small_is_caught_and_named():
         ([4e-9, 1e-9, 1e-11, 2e-11], 2e-11, 1.0, True, "round-off floor"),
         ([4e-7, 1e-7, 9e-9, 2e-8], 2e-8, 1.0, True, "round-off floor"),
         ([1e-2, 2.5e-3, 3e-4, 2.9e-4], 1e-5, 1e-5, True, "truncation plateau"),
+        ([2e-3, 4e-4, 3e-4, 2.9e-4], 1e-5, 1e-5, True, "truncation plateau"),
+        ([2e-3, 1e-3, 3e-4, 2.9e-4], 1e-5, 1e-5, False, "truncation plateau"),
         ([1e-2, 2.5e-3, 3e-4, 2.9e-4], 1e-5, 1.0, False, "wrong limit"),
         ([3e-4, 3e-4, 3e-4, 3e-4], 1e-6, 1e-5, False, "truncation plateau"),
         ([1e-2, np.nan, 6e-4, 1.5e-4], 4e-4, 1.0, False, "not finite"),
