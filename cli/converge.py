@@ -97,4 +97,4 @@ def converge(
         say(f"{series.name}: {series.verdict}")
     for hint in study.hints:
         say(f"hint: {hint}")
-    conclude(report, out)
+    conclude(report, out, is_explained=True)

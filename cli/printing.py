@@ -76,10 +76,10 @@ def write(report: "Report", out: Path) -> None:
     replace(report, sections=sections).write(out)
 
 
-def conclude(report: "Report", out: Path) -> None:
+def conclude(report: "Report", out: Path, *, is_explained: bool = False) -> None:
     """Explain every failure, say where the report is, and exit with 1 unless all passed."""
     for section in report.sections:
-        if not section.passed:
+        if not (section.passed or is_explained):
             say(f"{section.name}: {section.verdict}")
     say(f"report: {out / 'index.html'}")
     if not report.passed:

@@ -26,7 +26,8 @@ def print_result(result: Any, case: "Case", nodes: "SoilPoints | None", form: Fo
         emit("\n" * index)
         show(form, table_of(columns if form in _FOR_PROGRAMS else without_round_off(columns)), data)
     if form is not Format.JSON:
-        for line in [*(f"note: {note}" for note in data["notes"]), *findings_in(data)]:
+        jumps = result._jumps(data) if "x" in data else []
+        for line in [*(f"note: {note}" for note in [*data["notes"], *jumps]), *findings_in(data)]:
             say(line)
 
 

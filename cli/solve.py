@@ -117,7 +117,7 @@ def _solve(case: "Case", points: Any, method: Method, tol: float | None, **model
         if method is Method.ANALYTIC:
             from .. import analytic
 
-            tell("solving by Fourier integrals")
+            tell("solving by the classical method")
             return analytic.solve(case.problem)
         from .. import fem
 

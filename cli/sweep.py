@@ -1,9 +1,9 @@
 """biotfem sweep"""
 
-from collections import Counter
+from collections import defaultdict
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -82,17 +82,26 @@ def _conclude(result: "Sweep", out: Path) -> None:
     """Give the notes and the cause of each failure, and exit with 1 or 2 unless all rows are good."""
     data = result.to_dict()
     rows = data["rows"]
-    notes = Counter(row["note"] for row in rows if row["status"] == "ok" and row["note"])
+
+    def point(row: dict[str, Any]) -> str:
+        return ", ".join(f"{key} = {row[key]}" for key in data["keys"])
+
+    noted: dict[str, list[str]] = defaultdict(list)
+    for row in (row for row in rows if row["status"] == "ok" and row["note"]):
+        for note in row["note"].split("; "):
+            noted[note].append(point(row))
+    notes = [
+        f"note on {len(points)} of {len(rows)} rows"
+        + f" ({points[0]})" * (len(set(points)) == 1)
+        + f": {note}"
+        for note, points in noted.items()
+    ]
     faults = [
-        ", ".join(f"{key} = {row[key]}" for key in data["keys"])
-        + f" ({row['method']}) {row['status']}: {row['note']}"
+        f"{point(row)} ({row['method']}) {row['status']}: {row['note']}"
         for row in rows
         if row["status"] != "ok"
     ]
-    for messages in (
-        [f"note on {count} of {len(rows)} rows: {note}" for note, count in notes.items()],
-        faults,
-    ):
+    for messages in (notes, faults):
         for message in messages[:_MOST_MESSAGES]:
             say(message)
         if len(messages) > _MOST_MESSAGES:

@@ -6,9 +6,11 @@ from itertools import pairwise
 from math import inf
 from typing import Annotated, Literal, NamedTuple
 
-from .description import AnyCase, Bound, Description, Extent, NonNegative, Real
+from .description import AnyCase, Bound, Description, Extent, NonNegative, Real, number
 from .errors import InputError
 from .loads.kinds import FROM_TO, check_interval
+
+Stiffness = Annotated[float, number("use a number from 0 to inf", ge=0)]
 
 
 class Restraint(NamedTuple):
@@ -33,8 +35,8 @@ class Support(Description):
     at: Real
     type: Annotated[Literal["pinned", "clamped", "spring"], AnyCase] = "pinned"
     _: KW_ONLY
-    stiffness: NonNegative = 0.0
-    rotational_stiffness: NonNegative = 0.0
+    stiffness: Stiffness | None = None
+    rotational_stiffness: Stiffness | None = None
     settlement: Real = 0.0
 
     def _check(self) -> None:
@@ -45,17 +47,17 @@ class Support(Description):
         if self.type == "clamped" and self.rotational_stiffness:
             remedy = 'a clamp does not turn; remove this, or use type = "pinned"'
             raise InputError("rotational_stiffness", self.rotational_stiffness, remedy)
-        if self.type == "spring" and not (self.stiffness or self.rotational_stiffness):
+        if self.type == "spring" and self.stiffness is self.rotational_stiffness is None:
             raise InputError("stiffness", None, "missing; a spring needs this or a rotational_stiffness")
-        if self.type == "spring" and self.settlement and not self.stiffness:
+        if self.type == "spring" and self.settlement and self.stiffness is None:
             raise InputError("settlement", self.settlement, "nothing passes this on; give a stiffness")
 
     @property
     def restraint(self) -> Restraint:
         return Restraint(
             self.at,
-            self.stiffness if self.type == "spring" else inf,
-            inf if self.type == "clamped" else self.rotational_stiffness,
+            (self.stiffness or 0.0) if self.type == "spring" else inf,
+            inf if self.type == "clamped" else self.rotational_stiffness or 0.0,
             self.settlement,
         )
 

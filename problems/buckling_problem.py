@@ -95,7 +95,10 @@ class BucklingProblem(BaseProblem):
 
 
 def without_loads(beam: Beam, foundation: Foundation) -> BeamProblem:
-    at = next(filter(isfinite, (beam.end, beam.start, 0.0)))
+    changes = [piece.start for piece in foundation.springs_along(beam)]
+    at = next(
+        filter(isfinite, (beam.end, beam.start, *beam.joints.tolist(), *changes, 0.0))
+    )  # adds no landmark
     supports = [replace(support, settlement=0.0) for support in beam.supports]
     return BeamProblem(replace(beam, axial_force=0.0, supports=supports), foundation, [PointLoad(0.0, at)])
 

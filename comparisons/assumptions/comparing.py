@@ -80,7 +80,9 @@ def _missing(error: BiotfemError) -> Reading:
     if not isinstance(error, InputError):
         return Reading(nan, note=str(error))
     if error.key == "foundation.contact":
-        return Reading(nan, note="this contact has only a classical solution, and this case has none")
+        return Reading(
+            nan, note="this contact is solved only for a plain infinite beam that does not lift off"
+        )
     if error.key in ("beam.start", "beam.end") and error.value is None:
         return Reading(nan, note="a beam with one end is not covered")
     return Reading(nan, note=error.remedy.rsplit("; ", 1)[0])

@@ -38,7 +38,7 @@ def diagnose(
     verdict = judge("h", levels, expected, change, lambda: control, floor, may_level_off=True)
     if verdict.diagnosis == "error too large" and not is_cut_off and any(hint.is_undone for hint in hints):
         verdict = replace(verdict, diagnosis="wrong limit")  # on its way past the solution, not toward it
-    shown = "none to measure" if verdict.order is None else f"{verdict.order:.2f}"
+    shown = "none to measure" if verdict.order is None else f"{verdict.order:z.2f}"
     wanted = f" (expected {order:g})" if order else ""
     figures = f"error {levels[-1].max_error:.1e} (allowed {tol:g}), order {shown}{wanted}"
     return replace(verdict, explanation=figures + _advice(verdict, levels, tol))

@@ -68,6 +68,8 @@ class Findings:
             return Verdict(False, "unverifiable", explanation, self.orders[worst])
         if worst in self.expected_orders:
             return replace(self.sequence[worst], explanation=f"{explanation}; {self._about_order(worst)}")
+        if not self.passed and self.diagnosis not in (None, "error too large"):
+            explanation += f"; the meshes together show: {self.diagnosis}"
         diagnosis = "within tolerance" if self.passed else "error too large"
         return Verdict(self.passed, diagnosis, explanation, self.orders[worst])
 

@@ -60,6 +60,8 @@ def judge_runs(
         raise InputError(finest.label, None, remedy)
 
     about_the_case = result.notes() if finest.points is None else []
+    if "pressure" not in finest.values:
+        about_the_case = [note for note in about_the_case if not note.startswith("pressure is read")]
     notes = [*about_the_case, *dict.fromkeys(note for run in runs for note in run.notes), *notes]
     for name, reference in references[-1].items():
         notes += _remarks(name, finest, reference, vanishes=peaks[name][1])

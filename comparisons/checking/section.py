@@ -35,8 +35,6 @@ def check_section(check: Findings) -> Section:
     if check.sequence:
         rows = [[name, each.diagnosis, each.explanation] for name, each in check.sequence.items()]
         tables["What the sequence shows"] = Table(["quantity", "diagnosis", "explanation"], rows)
-    if check.hints:
-        tables["Usual mistakes that fit"] = Table(["hint"], [[str(hint)] for hint in check.hints])
     if check.notes:
         tables["How the results were read"] = Table(["note"], [[note] for note in check.notes])
     data = {
@@ -53,8 +51,9 @@ def check_section(check: Findings) -> Section:
         "notes": list(check.notes),
     }
     title = "Your results against the analytic solution"
+    hints = " ".join(f"Hint: {hint}." for hint in check.hints)
     return Section(
-        "check", title, verdict, "", summary, facts, tables, _pictures(check), data, problem=problem
+        "check", title, verdict, hints, summary, facts, tables, _pictures(check), data, problem=problem
     )
 
 

@@ -135,7 +135,7 @@ def _clear_order(levels: Sequence[Level], readings: Sequence[Reading]) -> float 
 
 
 def _figures(error: float, order: float | None, expected: Expectation) -> str:
-    shown = "none to measure" if order is None else f"{order:.2f}"
+    shown = "none to measure" if order is None else f"{order:z.2f}"
     band = f" ± {expected.slack:g}" if expected.is_sharp else ""
     allowed = f"error {error:.1e} (allowed {expected.tolerance:.0e})"
     return f"{allowed}, order {shown} (expected {expected.order:g}{band})"

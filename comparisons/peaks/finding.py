@@ -69,10 +69,12 @@ def _unbounded(result: Result[Any], quantity: str, search: SearchRange) -> Peak 
             return Peak(copysign(inf, forces[at]), at, f"{quantity} is infinite under a concentrated load")
     elif problem.datum_of(quantity) is not None:
         if not all(map(isfinite, search.limits)):
-            return Peak(nan, nan, "relative deflection has no peak on an endless beam: give a position")
+            return Peak(
+                nan, nan, "relative deflection has no peak on an endless beam: give a position (--at)"
+            )
     elif quantity == "reaction" and (places := singular_places(result)):
         where = f"a {problem.kind} ends" if set(places) & set(problem.punch_edges) else "the slope jumps"
-        return Peak(nan, nan, f"reaction is unbounded where {where} on a continuum: give a position")
+        return Peak(nan, nan, f"reaction is unbounded where {where} on a continuum: give a position (--at)")
     elif problem.axis in problem.infinite_at(quantity):
         value = float(result.evaluate(quantity, problem.axis))
         return Peak(value, problem.axis, f"{quantity} is infinite under a concentrated load")

@@ -14,6 +14,7 @@ from ...problems.files import PathLike
 from ...problems.geometry import PLANE
 from ...problems.points import Array
 from .header import Wanted, headings_given
+from .nodal.formats import is_nodal
 from .reader import read_table
 
 _NAMES = ("x", "y", "z", "height")
@@ -50,6 +51,8 @@ def read_points(
     """
     problem.checked_soil_points(np.empty((0, 3)), str(path))
     if not is_mesh_file(path):
+        if is_nodal(path):
+            raise InputError("file", str(path), "these are results; give their mesh, such as the .inp file")
         wanted = Wanted("x", ("z", "height", "y"), headings_given(columns, _NAMES))
         found = _from_table(problem, path, wanted, decimal, sheet)
     elif columns or decimal or sheet:

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from ...problems import BucklingResult, Problem, Result, UnsupportedError
+from ...problems import BeamResult, BucklingResult, Problem, Result, UnsupportedError
 from ...problems.files import PathLike
 from ...problems.points import Array
 
@@ -35,9 +36,16 @@ def plot_result(
         return
     problem = result.problem
     rows = None if points is None else problem.checked_soil_points(points).reshape(-1, 3)
-    span = problem.default_points() if x is None else problem.checked_points(x)
+    span = _whole_response(result) if x is None else problem.checked_points(x)
     has_curves = bool(problem.quantities) and (x is not None or rows is None)
     save_figure(partial(_draw, result, span if has_curves else None, rows), path)
+
+
+def _whole_response(result: Result[Any]) -> Array:
+    """The default range, widened to where a beam that lifts off comes down again."""
+    span = result.problem.default_points()
+    edges = np.ravel(result.contact_zones if isinstance(result, BeamResult) else [])
+    return np.union1d(span, edges[np.isfinite(edges)])
 
 
 def _draw(result: Result[Any], span: Array | None, points: Array | None, figure: "Figure") -> None:
@@ -61,6 +69,8 @@ def _stack(problem: Problem, panels: list[Panel], figure: "Figure") -> None:
     parts = figure.subfigures(len(heights), squeeze=False, height_ratios=heights)[:, 0]
     for draw, part in zip(draws, parts, strict=True):
         draw(part)
+    # The sketch has a scale of its own, which a reader must not carry down to the curves.
+    parts[0].axes[0].axhline(parts[0].axes[0].get_ylim()[0] + 0.04, color="0.8", linewidth=0.6)
 
 
 def _has_fields(result: Result[Any]) -> bool:

@@ -43,13 +43,21 @@ def draw_soil(result: Result[Any], points: Array | None, figure: SubFigure) -> N
     if points is not None and len(points) <= 200:
         bulbs.plot(points[:, 0], points[:, 2], "k+", clip_on=False)
     if problem.geometry == "solid":
-        bulbs.set_title(f"section $y$ = {view.section:g}")
+        is_off = points is not None and (points[:, 1] != view.section).any()
+        bulbs.set_title(
+            f"section $y$ = {view.section:g}" + ", with the points projected onto it" * bool(is_off)
+        )
     panels = below.subplots(1, len(_PROFILES), sharey=True)
     _draw_profiles(panels, layers, column, view)
-    below.suptitle(f"down the dashed line, $x$ = {x[column]:.4g}", fontsize="medium")
+    below.suptitle(f"down the dashed line, $x$ = {_place(x[column], view):z.12g}", fontsize="medium")
     for ax in (bulbs, *panels):
         for layer in layers[1:]:
             ax.axhline(layer.points[0, 0, 0, 2], color="0.35", linewidth=0.6)
+
+
+def _place(x: float, view: View) -> float:
+    """To the digits that the view can show, however far it is from the origin."""
+    return round(x, 3 - int(np.floor(np.log10(np.ptp(view.x)))))
 
 
 def _is_clear(layer: SoilState, view: View) -> Mask:

@@ -16,13 +16,26 @@ def draw_quantities(result: Result[Any], span: Array, figure: SubFigure) -> None
     problem = result.problem
     axes = figure.subplots(len(problem.quantities), sharex=True, squeeze=False)[:, 0]
     for ax, quantity in zip(axes, problem.quantities, strict=True):
-        points = sample_points(problem, quantity, span if np.ptp(span) else None)
-        # A gap where the quantity is infinite, which a line would bridge as if it were level there.
-        gaps = np.searchsorted(points, problem.infinite_at(quantity))
-        ax.plot(*(np.insert(each, gaps, np.nan) for each in (points, result.evaluate(quantity, points))))
+        _draw_curve(ax, result, quantity, span if np.ptp(span) else problem.default_points())
         label_quantity(ax, problem, quantity)
     axes[-1].set_xlabel("$x$")
     figure.align_ylabels()
+
+
+def _draw_curve(ax: Axes, result: Result[Any], quantity: str, span: Array) -> None:
+    """A reaction that grows without bound leaves the axes, whose scale is set clear of such places."""
+    problem = result.problem
+    clear, infinite = sample_points(problem, quantity, span), problem.infinite_at(quantity)
+    steps = np.geomspace(1e-3, 1, 25) * problem.characteristic_length / 8
+    near = np.add.outer(infinite if quantity == "reaction" else [], np.r_[-steps, steps]).ravel()
+    points = np.union1d(clear, np.setdiff1d(near[(near >= span.min()) & (near <= span.max())], infinite))
+    values = result.evaluate(quantity, points)
+    # A gap where the quantity is infinite, which a line would bridge as if it were level there.
+    ax.plot(*(np.insert(each, np.searchsorted(points, infinite), np.nan) for each in (points, values)))
+    if near.size:
+        usual = np.r_[0.0, values[np.isin(points, clear)]]
+        room = 0.5 * np.ptp(usual) or np.inf
+        ax.set_ylim(*np.clip(ax.get_ylim(), usual.min() - room, usual.max() + room))
 
 
 def label_quantity(ax: Axes, problem: Problem, quantity: str) -> None:
@@ -32,7 +45,7 @@ def label_quantity(ax: Axes, problem: Problem, quantity: str) -> None:
         label = f"pressure at $z$ = {problem.pressure_depth:g}"
     if (datum := problem.datum_of(quantity)) is not None:
         label = f"$w(x) - w({datum:g})$"
-    ax.set_ylabel(label)
+    ax.set_ylabel(label + "\nalong $y$ = 0" * problem.is_scattered)
     ax.axhline(0.0, color="0.7", linewidth=0.5, zorder=0)
     if quantity in ("deflection", "settlement"):
         ax.yaxis.set_inverted(True)

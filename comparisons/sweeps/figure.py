@@ -76,6 +76,7 @@ def _curves(plan: Plan, rows: Sequence[Row], key: str) -> Curves:
 def _draw_panel(ax: Axes, plan: Plan, key: str, quantity: str, curves: Curves) -> None:
     values, is_numeric = plan.vary[key], _are_numbers(plan.vary[key])
     x = np.array(values) if is_numeric else np.arange(len(values))
+    has_peaks = plan.at is None and is_curve(quantity)
     order, drawn = np.argsort(x), []
     for colour, methods in zip(COLOURS, curves.values(), strict=False):
         for method, rows in methods.items():
@@ -84,7 +85,10 @@ def _draw_panel(ax: Axes, plan: Plan, key: str, quantity: str, curves: Curves) -
             is_ok = np.array([row.status == "ok" for row in rows])
             is_joined = is_numeric and method == METHODS[plan.method][0]
             good = np.where(is_ok, y, nan)[order]
-            ax.plot(x[order], good, color=colour, linestyle="-" if is_joined else "", **_MARKS[method])
+            # A peak that changes its sign has moved to another place, and did not pass through zero.
+            flips = 1 + np.flatnonzero(has_peaks & (good[:-1] * good[1:] < 0))
+            line = (np.insert(each.astype(float), flips, nan) for each in (x[order], good))
+            ax.plot(*line, color=colour, linestyle="-" if is_joined else "", **_MARKS[method])
             ax.plot(x[~is_ok], y[~is_ok], color=colour, linestyle="", **_MARKS["inaccurate"])
             drawn += y[np.isfinite(y)].tolist()
     if not is_numeric:
@@ -92,6 +96,8 @@ def _draw_panel(ax: Axes, plan: Plan, key: str, quantity: str, curves: Curves) -
         ax.set_xlim(-0.5, len(x) - 0.5)
     elif x.min() > 0 and x.max() >= 20 * x.min() and np.median(x) < 0.4 * x.max():
         ax.set_xscale("log")
+    else:
+        ax.locator_params("x", nbins=4)
     if drawn and min(drawn) > 0 and max(drawn) >= 20 * min(drawn):
         ax.set_yscale("log")
     elif drawn and np.ptp(drawn) < 1e-3 * abs(drawn[0]):  # or round-off would look like a trend

@@ -105,7 +105,7 @@ def _peaks(problem: LoadedProblem, method: str, tol: float | None) -> Row:
         search = search.widened()
     for name, peak in peaks.items():
         if peak.may_lie_beyond:
-            peaks[name] = Peak(nan, nan, f"{name} still grows far from the loads: give a position")
+            peaks[name] = Peak(nan, nan, f"{name} still grows far from the loads: give a position (--at)")
     values = {name: peak.value for name, peak in peaks.items()}
     positions = {name: peak.x for name, peak in peaks.items()}
     return _row(result, shortfall, values, positions, [peak.note for peak in peaks.values()])

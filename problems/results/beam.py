@@ -1,5 +1,6 @@
 """The interface to a beam's response."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ from ..beam_problem import BeamProblem
 from ..errors import InputError
 from ..limits import MAX_POINTS
 from ..points import Array
+from .jumps import jumps_in_words
 from .result import Result
 from .zones import negative_zones
 
@@ -55,7 +57,8 @@ class BeamResult(Result[BeamProblem]):
     def support_reactions(self) -> list[SupportReaction]:
         """At each support and each end that is held, from left to right."""
         restraints = self.problem.beam.restraints
-        rows = (self._support_reactions() + 0.0).tolist() if restraints else []
+        holds = [(each.stiffness > 0, each.rotational_stiffness > 0) for each in restraints]
+        rows = (np.where(holds, self._support_reactions(), 0.0) + 0.0).tolist() if restraints else []
         return [SupportReaction(each.at, *row) for each, row in zip(restraints, rows, strict=True)]
 
     def _support_reactions(self) -> Array:
@@ -132,6 +135,9 @@ class BeamResult(Result[BeamProblem]):
         elif self.tensile_zones:
             notes.append(f"the foundation pulls on the beam {_in_words(self.tensile_zones)}")
         return notes
+
+    def _jumps(self, table: Mapping[str, Any]) -> list[str]:
+        return list(jumps_in_words(self.problem, self.evaluate, self.uncertainty, table))
 
     def _facts(self) -> dict[str, Any]:
         return super()._facts() | {

@@ -44,6 +44,8 @@ def findings_in(data: Mapping[str, Any]) -> list[str]:
     ]
     if len(supports) > _MOST_SUPPORTS:
         lines.append(f"--format json and `support_reactions` have all {len(supports):,} supports")
+    if np.isnan(data.get("wavelength", 0.0)):
+        lines.append("the mode is not a sine, so it has no wavelength")
     if "gamma" in data:
         lines.append(f"Vlasov's gamma: {data['gamma']:.6g}")
     if data.get("error_estimate"):

@@ -58,10 +58,14 @@ class Uncertain:
         """The part of `to_dict` that is not a curve."""
         return {"error_estimate": dict(self.error_estimate)} if self.error_estimate else {}
 
+    def _jumps(self, table: Mapping[str, Any]) -> list[str]:
+        """What a table of its curves hides, in words."""
+        return []
+
     def _in_a_notebook(self, columns: Mapping[str, ArrayLike]) -> str:
         is_exact = self.method == "analytic" and not self.error_estimate
         heading = f"Solved by {self.method}" + f", to {CLOSED_FORM_ERROR:g} of each peak" * is_exact
-        lines = [heading, *self.notes(), *findings_in(self._facts())]
+        lines = [heading, *self.notes(), *self._jumps(columns), *findings_in(self._facts())]
         return notebook_html(lines, table_of(without_round_off(columns)))
 
 

@@ -23,6 +23,11 @@ class SurfaceResult(Result[SurfaceProblem]):
 
     def notes(self) -> list[str]:
         notes = [f"pressure is read at z = {self.problem.pressure_depth:g}"]
+        if any(load.centre[1] for load in self.problem.loads):
+            notes.append(
+                "pressure and settlement are read along y = 0, which misses the centre of a load, "
+                "so give `points` for values under it"
+            )
         if not self.problem.has_settlement:
             notes.append(
                 "there is no settlement, because plane soil without a rigid base settles without bound"

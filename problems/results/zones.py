@@ -19,7 +19,8 @@ def negative_zones(
     within: tuple[float, float] = (-inf, inf),
 ) -> list[tuple[float, float]]:
     """The intervals in which the reaction is negative, and somewhere beyond the noise in its peak."""
-    x, noise = np.unique(np.clip(_samples(problem), *within)), max(noise, _FAINTEST)
+    x = np.setdiff1d(np.clip(_samples(problem), *within), problem.infinite_at("reaction"))
+    noise = max(noise, _FAINTEST)
     values = reaction(x)
     peak, is_negative = np.abs(values).max(), values < 0
     bounds = np.flatnonzero(np.diff(is_negative, prepend=False, append=False)).reshape(-1, 2)

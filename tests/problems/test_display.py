@@ -60,3 +60,18 @@ def test_a_notebook_shows_the_soils_state():
     state = analytic.solve(SurfaceProblem(Soil(1.0, 0.3), [LineLoad(np.pi)])).at([[0.0, 8.0]])
     assert ">stress_zz<" in state._repr_html_()
     assert ">-0.25<" in state._repr_html_()  # Flamant: −2P/πz
+
+
+def test_both_sides_of_a_jump_are_given(command, tmp_path):
+    problem = BeamProblem(PINNED, Winkler(0.0), [PointLoad(8.0, 1.0)])  # the lever rule again
+    (tmp_path / "case.toml").write_text(Case(problem, (0.0, 1.0, 2.0)).to_toml())
+    for method in ("analytic", "fem"):
+        said = command("solve", "case.toml", "--method", method).err
+        assert said.count("jumps") == 1
+        assert "the shear jumps from 6 to -2 at x = 1; the table has the mean" in said
+
+
+def test_a_line_that_misses_the_loads_is_named():
+    for at_y, is_named in ((0.0, False), (2.0, True)):
+        result = analytic.solve(SurfaceProblem(Soil(1.0, 0.3), [PointLoad(1.0, at_y=at_y)]))
+        assert any("along y = 0" in note for note in result.notes()) == is_named

@@ -39,14 +39,24 @@ def explain(
     search.try_fitting()
     hints: list[Hint] = []
     for each in suspects:
-        fits = springs_per_node(search.case, samples, runs, each)
-        if len(runs) == 1 or not fits:  # a model that changes with the mesh is no other mistake
-            fits += search.believed[each]
-        with suppress(BiotfemError):  # it fitted the rows tried, but cannot hold at all of them
-            hints += [fit.hint() for fit in best_of(fits)]
-        if not fits and (hint := locking(result.problem, runs, each.quantity)):
+        per_node, believed = springs_per_node(search.case, samples, runs, each), search.believed[each]
+        # A model that changes with the mesh has no limit, so only the finest can decide against it.
+        rivals = [per_node + believed] if len(runs) == 1 else [per_node, believed]
+        hints += min(filter(None, map(_hints_of, rivals)), key=_least_error, default=[])
+        if not (per_node or believed) and (hint := locking(result.problem, runs, each.quantity)):
             hints.append(hint)
     return hints
+
+
+def _hints_of(fits: Sequence[Fit]) -> list[Hint]:
+    try:
+        return [fit.hint() for fit in best_of(fits)]
+    except BiotfemError:  # it fitted the rows tried, but cannot hold at all of them
+        return []
+
+
+def _least_error(hints: Iterable[Hint]) -> float:
+    return min(hint.max_error for hint in hints)
 
 
 class _Search:

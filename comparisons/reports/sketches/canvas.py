@@ -81,6 +81,7 @@ class Canvas:
             return False
         self._labelled.append((u, v, half))
         self.text(u, v, words, colour)
+        self.ax.texts[-1].set_bbox({"facecolor": "white", "linewidth": 0, "pad": 0.6, "alpha": 0.9 * (v < 0)})
         return True
 
     @property

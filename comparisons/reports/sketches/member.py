@@ -49,4 +49,4 @@ def _draw_support(canvas: Canvas, restraint: Restraint, beam: Beam) -> None:
             spiral = 0.009 * turn * np.exp(-1j * turn)
             canvas.ax.plot(u + spiral.real, THICKNESS / 2 + spiral.imag, color=INK, linewidth=0.8, zorder=5)
     if restraint.settlement:
-        canvas.label(u, THICKNESS + 0.22, f"settles {number(restraint.settlement)}")
+        canvas.label(u, foot - 0.15, f"settles {number(restraint.settlement)}")

@@ -49,6 +49,7 @@ def _beam(problem: BeamProblem) -> Scene:
         "$EI$ = " + ", ".join(stiffnesses[:2]) + ", …" * (len(stiffnesses) > 2),
         f"width {number(beam.width)}"
         + f",  $κGA$ = {number(beam.shear_stiffness)}" * (beam.shear_stiffness < inf),
+        *[f"$N$ = {number(beam.axial_force)}"] * bool(beam.axial_force),
         *_in_words(foundation),
     ]
     patches = [
@@ -68,7 +69,9 @@ def _buckling(problem: BucklingProblem) -> Scene:
 def _surface(problem: SurfaceProblem) -> Scene:
     loads, marks, depth = problem.loads, list(problem.load_positions), problem.z or 0.0
     if problem.is_scattered:
-        return Scene(side_view(loads), problem.soil, [], marks, plan=loads, read_at=depth)
+        seen = side_view(loads)  # equal loads that stand one behind the other show as one
+        seen = seen._replace(patches=tuple(dict.fromkeys(seen.patches)))
+        return Scene(seen, problem.soil, [], marks, plan=loads, read_at=depth)
     return Scene(side_view(loads), problem.soil, [problem.geometry], marks, read_at=depth)
 
 

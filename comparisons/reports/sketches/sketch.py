@@ -19,7 +19,7 @@ Window = Mapping[str, Sequence[float]]
 def sketch_height(problem: Problem) -> float:
     """In inches."""
     scene = scene_of(problem)
-    return _over(scene) + _under(scene) + 0.42
+    return _over(scene) + _under(scene) + 0.58
 
 
 def _over(scene: Scene) -> float:
@@ -122,10 +122,7 @@ def _draw_axial_force(canvas: Canvas, beam: Beam, is_sought: bool) -> None:
         barb, level = tip + np.sign(tail - tip) * 0.08, member.THICKNESS / 2
         canvas.line([tail, tip], level, COLOURS[1], 1.7)
         canvas.line([barb, tip, barb], level + np.array([0.035, 0, -0.035]), COLOURS[1], 1.7)
-    words = "$N$" if is_sought else f"$N$ = {number(beam.axial_force)}"
-    canvas.text(
-        max(canvas.along(beam.start) - 0.25, 0.03), member.THICKNESS + 0.2, words, COLOURS[1], ha="left"
-    )
+    canvas.text(canvas.along(beam.start) - 0.19, -0.07, "$N$", COLOURS[1])
 
 
 def _draw_ruler(canvas: Canvas, marks: list[float], level: float) -> None:
@@ -133,4 +130,7 @@ def _draw_ruler(canvas: Canvas, marks: list[float], level: float) -> None:
     canvas.text(RIGHT + 0.08, level, "$x$", FAINT, ha="left")
     for at in marks:
         canvas.line([canvas.along(at)] * 2, [level + 0.03, level - 0.03], FAINT, 0.6)
-        canvas.label(canvas.along(at), level - 0.14, canvas.place(at), FAINT)
+        for row in (level - 0.14, level - 0.28):
+            if canvas.label(canvas.along(at), row, canvas.place(at), FAINT):
+                canvas.line([canvas.along(at)] * 2, [level, row + 0.08], FAINT, 0.4)
+                break

@@ -287,3 +287,17 @@ def test_one_mesh_that_is_a_little_too_stiff_is_not_put_down_to_a_constant():
     stiff, exact = (sequence(lambda h, own=own: own, on_springs(8.032), digits=7)[-1] for own in (3e-5, 0.0))
     assert named(check(BEAM, stiff)) == set()
     assert named(check(BEAM, exact)) == {("another modulus",)}
+
+
+def test_a_stiff_beam_on_springs_that_lack_the_width_is_not_put_down_to_the_tributary_area():
+    """Its moment hardly depends on soft springs, so both mistakes fit. The planted one fits better."""
+    beam = Beam(9.6e14, 900.0, start=0.0, end=14e3)
+    problem, runs = BeamProblem(beam, Winkler(0.03), [PointLoad(6e5, 1e3), PointLoad(9e5, 6e3)]), []
+    solved = analytic.solve(replace(problem, foundation=Winkler(0.03 / 900)))
+    for cells in (28, 56, 112):
+        x = np.linspace(0.0, 14e3, cells + 1)
+        runs.append({"x": x, "moment": solved.moment(x) * (1 + 0.01 / cells**2)})
+    outcome = check(problem, runs)
+    assert named(outcome) == {("modulus per area",)}
+    assert outcome.verdict.explanation.endswith("the meshes together show: wrong limit")
+    assert "multiply it by the width" in outcome.report().sections[0].conclusion

@@ -74,3 +74,9 @@ def test_bad_input_exits_with_2_and_writes_nothing(command, options, message):
     assert (status, text) == (2, "")
     assert message in messages
     assert [path.name for path in Path().iterdir()] == ["load.toml"]
+
+
+def test_a_note_names_its_row_and_a_shared_one_is_given_once(command):
+    _, _, said = command("--vary output.z=1,2")
+    assert "note on 1 of 2 rows (output.z = 2.0): pressure is read at z = 2\n" in said
+    assert said.count("settlement is infinite") == 1
