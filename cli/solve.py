@@ -67,16 +67,20 @@ def solve(
         result, shortfall = error.best, error
     if points is not None or loaded.problem.quantities or not (plot or vtu):
         print_result(result, loaded, nodes, form)
-    if plot:
-        from ..comparisons import plot_result
+    with progress() as tell:
+        if plot:
+            from ..comparisons import plot_result
 
-        plot_result(result, plot, loaded.x, points=points)
-    if vtu and method is Method.FEM and not nodes and not loaded.problem.is_scattered:
-        result.write_vtu(vtu)
-    elif vtu:
-        from ..comparisons import write_fields
+            tell(f"drawing {plot}")
+            plot_result(result, plot, loaded.x, points=points)
+        if vtu:
+            from ..comparisons import write_fields
 
-        write_fields(result, vtu, nodes, loaded.side)
+            tell(f"sampling the fields for {vtu}")
+            if method is Method.FEM and not nodes and not loaded.problem.is_scattered:
+                result.write_vtu(vtu)
+            else:
+                write_fields(result, vtu, nodes, loaded.side)
     if shortfall:
         raise shortfall
 

@@ -123,7 +123,7 @@ def held_rigid() -> InputError:
 def at_shear_limit(beam: Beam, limit: float) -> LimitError:
     """The refusal of a beam whose modes all bear more than `limit`."""
     remedy = (
-        f"no mode lies below the shear limit, {limit:.10g}, which ever shorter waves approach; "
+        f"no mode was found below the shear limit, {limit:.10g}, which ever shorter waves approach; "
         "take that as the critical load, or use a stiffer section"
     )
     return LimitError("beam.shear_stiffness", beam.shear_stiffness, remedy)

@@ -40,7 +40,9 @@ def least_load(stiffness: LineStiffnesses, enough: float = inf) -> Critical:
         low = high
     if isfinite(wave.wavenumber):
         between = f"between {low:.6g} and {wave.load:.6g}"
-        raise AccuracyError(f"the beam buckles {between}, too near the endless wave to tell its mode")
+        raise AccuracyError(
+            f"the beam buckles {between}, too near the endless wave to tell its mode; use fem"
+        )
     return wave
 
 

@@ -28,10 +28,14 @@ class LiftedBeamResult(SpringBeamResult):
         stages = ceil(4 * log(max(_loaded_range(problem) / length, 1.0), _STIFFENING) - 0.5)
         for softness in _STIFFENING ** np.arange(stages, -1, -1):
             tolerance, last_move = length * (1e-11 if softness == 1 else 0.3 * softness**0.25), inf
+            earlier, may_unhook = edges[:0], True
             for _ in range(_MAX_STEPS):
                 bed = _only_within(edges, whole, problem.beam.end, 1 / softness, _FAINT / _STIFFENING**stages)
                 response = respond(problem, bed)
-                before, edges = edges, pressed_edges(problem, response, edges)
+                before, edges = edges, pressed_edges(problem, response, edges, may_unhook)
+                # An end that comes straight down again once it is freed does rest out there.
+                may_unhook &= len(before) == len(edges) or _distance(earlier, edges) > 1e-3 * length
+                earlier = before
                 move = _distance(before, edges)
                 if move <= tolerance or last_move <= move < 1e-6 * length:  # or round-off has been reached
                     break

@@ -29,7 +29,7 @@ def total_force(problem: BeamProblem) -> float:
     )
 
 
-def pressed_edges(problem: BeamProblem, response: Response, edges: Array) -> Array:
+def pressed_edges(problem: BeamProblem, response: Response, edges: Array, may_unhook: bool) -> Array:
     """The edges of the zones in which w > 0, in one row. The response had springs within `edges`."""
     x, w = profile(response, rounds=2)
     least = 1e-2 * total_force(problem) * response.chain.state_units[DEFLECTION]
@@ -50,7 +50,8 @@ def pressed_edges(problem: BeamProblem, response: Response, edges: Array) -> Arr
     stays = stays[np.abs(response.evaluate("deflection", old[stays])) <= noise]
     zeros[stays] = old[stays]
     zones = np.concatenate([[start] * int(presses[0]), zeros, [end] * int(presses[-1])]).reshape(-1, 2)
-    return _without_outliers(problem, response, edges.reshape(-1, 2), zones).ravel()
+    before = edges.reshape(-1, 2) if may_unhook else np.empty((0, 2))
+    return _without_outliers(problem, response, before, zones).ravel()
 
 
 def _without_outliers(problem: BeamProblem, response: Response, before: Array, zones: Array) -> Array:

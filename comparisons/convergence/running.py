@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ...problems import BiotfemError, InputError, Problem
+from ...problems import AccuracyError, BiotfemError, InputError, Problem
 from ...problems.progress import Progress
 from ..verdict import Verdict
 from .judging import STILL_FALLING, judge, judge_in_norm, observed_order
@@ -54,8 +54,16 @@ def run_series(problem: Problem, gauge: Gauge, refinement: Refinement, progress:
         change, floor = gauge.change(*readings[-2:]), readings[-1].floor
         return judge(refinement.kind, levels, expected, change, control_error, floor, may_level_off)
 
+    notes = list(refinement.notes)
     for step in refinement.steps:
-        add_level(step)
+        try:
+            add_level(step)
+        except AccuracyError as error:
+            # In a domain that is far too small, the edge of a contact can chase the boundary for ever.
+            is_needed = step is refinement.steps[-1] or (step is refinement.steps[-2] and not levels)
+            if refinement.kind != "domain" or is_needed or isinstance(error, InputError):
+                raise
+            notes.append(f"{refinement.name}: a domain that is too small to solve is left out ({error})")
     with suppress(BiotfemError):  # if a spare level is too large to solve, the verdict so far stands
         for step in refinement.reserve:
             if verdict().diagnosis not in STILL_FALLING:
@@ -69,6 +77,6 @@ def run_series(problem: Problem, gauge: Gauge, refinement: Refinement, progress:
         tuple(levels),
         verdict(),
         *(last.x, last.exact, last.values, result),
-        notes=tuple(refinement.notes),
+        notes=tuple(notes),
         norm=refinement.norm,
     )

@@ -110,7 +110,8 @@ class Shapes:
 
     def _rest_of_settlement(self) -> Column:
         """What no rigid motion has followed, at each support that is stiffer than the cells beside it."""
-        beside, nodal = np.full(self._cells.size, inf), self._cells.table[self._half, :4]
+        # Deflections only: resetting one section's rotation would bend a rigid part.
+        beside, nodal = np.full(self._cells.size, inf), self._cells.table[self._half, :4:2]
         if self.settles:
             beside[nodal] = 0.0
             np.maximum.at(beside, nodal, self._cell_stiffness[self._half, None])

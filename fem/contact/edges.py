@@ -93,16 +93,25 @@ class Edges:
         is_loud[1:] |= np.diff(inside)
         run = np.cumsum(np.r_[False, np.diff(values > 0) | np.diff(inside)])
         touches = np.where(np.bincount(run, is_loud)[run] > 0, values > 0, inside)
-        return np.asarray(touches & ~is_within(x, list(filter(self._hangs, solution.zones))))
+        touches &= ~is_within(x, list(filter(self._hangs, solution.zones)))
+        for zone in filter(self._is_bare_tail, solution.zones) if self._on_springs else ():
+            # However faint it is, such a tail has one crest, and beyond that nothing can bring it down again.
+            way = 1 if isinf(zone[1]) else -1
+            has_pressed = np.logical_or.accumulate((is_within(x, [zone]) & (values > 0))[::way])
+            touches &= ~np.logical_or.accumulate(has_pressed & (values[::way] < 0))[::way]
+        return np.asarray(touches)
+
+    def _is_bare_tail(self, zone: Range) -> bool:
+        """Whether it is a weightless end that goes on for ever, beyond all the loads, on level ground."""
+        problem = self._problem
+        is_bare = problem.dies_out and (zone[0] > problem.landmarks[-1] or zone[1] < problem.landmarks[0])
+        return is_bare and any(isinf(end) and not problem.loading.far_intensity(end) for end in zone)
 
     def _hangs(self, zone: Range) -> bool:
-        """Whether it is a weightless tail held down on level ground, which would peel off for ever."""
-        problem, reaction = self._problem, self._reaction
-        is_bare = problem.dies_out and (zone[0] > problem.landmarks[-1] or zone[1] < problem.landmarks[0])
-        if not is_bare or not any(isinf(end) and not problem.loading.far_intensity(end) for end in zone):
-            return False
+        """Whether it is such a tail that is held down, and would peel off for ever."""
+        reaction = self._reaction
         forces = reaction.coefficients[:, 0] * np.diff(reaction.nodes)
-        return bool(forces[cells_within(reaction.nodes, [zone])].sum() < 0)
+        return self._is_bare_tail(zone) and bool(forces[cells_within(reaction.nodes, [zone])].sum() < 0)
 
     def _between(self, left: Array, right: Array) -> Array:
         """The edge in each bracket: an old one a little moved, or one near where the sign changes."""

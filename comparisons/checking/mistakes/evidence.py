@@ -98,7 +98,7 @@ def misfits(reference: Reference, values: Array) -> Array:
     """The differences, scaled so that their root mean square is the misfit."""
     compared, difference = reference.compared(values)
     size = root_mean_square(compared) if compared.any() else 0.0
-    return difference / size if size else np.full(max(len(difference), 1), inf)
+    return difference / size if 0 < size < inf else np.full(max(len(difference), 1), inf)
 
 
 def misfit(reference: Reference, values: Array) -> float:
