@@ -58,8 +58,11 @@ def _samples(problem: BeamProblem) -> Array:
     start, end = problem.supported_range
     for edge in problem.punch_edges:  # the reaction is infinite there
         start, end = (start + 0.02 * shortest, end) if edge == start else (start, end - 0.02 * shortest)
+    sides = np.add.outer(marks, [-1e-3 * shortest, 0.0, 1e-3 * shortest]).ravel()  # where springs jump
     return np.unique(
         np.clip(
-            np.r_[x, marks], max(start, marks[0] - REACH * longest), min(end, marks[-1] + REACH * longest)
+            np.r_[x, sides if problem.geometry == "springs" else marks],
+            max(start, marks[0] - REACH * longest),
+            min(end, marks[-1] + REACH * longest),
         )
     )

@@ -11,7 +11,7 @@ from .evidence import Evidence, misfit
 from .hint import SMALL_DOMAIN, Account, Freedom, Hint, Mistakes
 from .slips import Slip, slips_of
 
-_TIE = 2  # misfits within this factor cannot be told apart
+TIE = 2  # misfits within this factor cannot be told apart
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,4 +102,4 @@ def _is_enough(simple: Fit, other: Fit) -> bool:
 
 
 def _is_tied(fit: Fit, best: Fit) -> bool:
-    return fit.misfit <= _TIE * best.misfit + max(fit.evidence.noise, 1e-7)
+    return fit.misfit <= TIE * best.misfit + max(fit.evidence.noise, 1e-7)

@@ -10,7 +10,7 @@ from ....problems import BiotfemError, Result
 from ..measures import Run
 from ..samples import Samples, on_problem
 from .evidence import Evidence
-from .fits import Fit, best_of, fits_of, smoothed
+from .fits import TIE, Fit, best_of, fits_of, smoothed
 from .fitting import fitted_accounts
 from .hint import Account, Freedom, Hint
 from .locking import locking
@@ -42,7 +42,7 @@ def explain(
         per_node, believed = springs_per_node(search.case, samples, runs, each), search.believed[each]
         # A model that changes with the mesh has no limit, so only the finest can decide against it.
         rivals = [per_node + believed] if len(runs) == 1 else [per_node, believed]
-        hints += min(filter(None, map(_hints_of, rivals)), key=_least_error, default=[])
+        hints += _closest_of([found for fits in rivals if (found := _hints_of(fits))])
         if not (per_node or believed) and (hint := locking(result.problem, runs, each.quantity)):
             hints.append(hint)
     return hints
@@ -55,8 +55,14 @@ def _hints_of(fits: Sequence[Fit]) -> list[Hint]:
         return []
 
 
-def _least_error(hints: Iterable[Hint]) -> float:
-    return min(hint.max_error for hint in hints)
+def _closest_of(rivals: Sequence[Sequence[Hint]]) -> list[Hint]:
+    errors = [min(hint.max_error for hint in hints) for hints in rivals]
+    return [
+        hint
+        for hints, error in zip(rivals, errors, strict=True)
+        if error <= TIE * min(errors)
+        for hint in hints
+    ]
 
 
 class _Search:

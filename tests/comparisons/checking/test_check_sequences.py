@@ -292,7 +292,8 @@ def test_one_mesh_that_is_a_little_too_stiff_is_not_put_down_to_a_constant():
 def test_a_stiff_beam_on_springs_that_lack_the_width_is_not_put_down_to_the_tributary_area():
     """Its moment hardly depends on soft springs, so both mistakes fit. The planted one fits better."""
     beam = Beam(9.6e14, 900.0, start=0.0, end=14e3)
-    problem, runs = BeamProblem(beam, Winkler(0.03), [PointLoad(6e5, 1e3), PointLoad(9e5, 6e3)]), []
+    loads = [PointLoad(6e5, 1e3), PointLoad(9e5, 6e3), PointLoad(6e5, 13e3)]
+    problem, runs = BeamProblem(beam, Winkler(0.03), loads), []
     solved = analytic.solve(replace(problem, foundation=Winkler(0.03 / 900)))
     for cells in (28, 56, 112):
         x = np.linspace(0.0, 14e3, cells + 1)
