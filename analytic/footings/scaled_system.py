@@ -16,7 +16,7 @@ class ScaledSystem:
         matrix *= self._rows
         triangles, pivots, zero_pivot = linalg.lapack.dgetrf(matrix)
         if zero_pivot:
-            raise AccuracyError("a part of the beam has lost all support, so its equations are singular")
+            raise AccuracyError("a part of the beam has lost all support but any tension; use the method fem")
         self._matrix, self._factors = matrix, (triangles, pivots)
 
     def solve(self, right_sides: Array) -> Array:

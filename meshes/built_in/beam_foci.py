@@ -22,7 +22,7 @@ def beam_foci(problem: BeamProblem, target: float, zones: Zones, mirror: float |
     size = shortest * float(np.clip(len(problem.load_positions) / 10, least, 8))
     is_smooth = problem.geometry == "springs"
 
-    def cell(jump: int, size: float = size) -> float:
+    def cell(jump: int) -> float:
         return shortest if is_smooth else max(size * target ** (1 / _SMOOTHNESS[jump]), smallest)
 
     def is_felt(at: float) -> bool:
@@ -30,9 +30,13 @@ def beam_foci(problem: BeamProblem, target: float, zones: Zones, mirror: float |
         return bool(beam.axial_force) or any(start <= at <= end for start, end in zones)
 
     loads = [Focus(at, cell(jump)) for at, jump in problem.loading.jumps if is_felt(at)]
-    # No neighbour keeps the cells beyond the outermost loads from growing, so these must start small.
-    outermost = [min(problem.loading.jumps), max(problem.loading.jumps)] if loads else []
-    loads += [Focus(at, cell(jump, least * shortest)) for at, jump in outermost if is_felt(at)]
+    if size > least * shortest and loads and not is_smooth:
+        # Cells that start this large would outgrow the response beyond the outermost loads.
+        flanks = (
+            Focus(each.position + way * 4 * shortest, each.size)
+            for each, way in ((min(loads), -1), (max(loads), 1))
+        )
+        loads += [each for each in flanks if any(start < each.position < end for start, end in zones)]
     edges = [*np.ravel(zones), problem.foundation.start] if not is_smooth else list(np.ravel(zones))
     fixed = [Focus(at, shortest if is_smooth else problem.corner_length / 2) for at in edges]
     fixed += [Focus(at, shortest if beam.axial_force else inf) for at in (beam.start, beam.end)]

@@ -44,15 +44,15 @@ def test_too_many_loads(command, monkeypatch, case, arguments):
 
 
 def test_a_sample_of_the_loads_shows_that_a_later_model_is_too_large(monkeypatch, tmp_path):
-    """The least model has 1.6 million unknowns, and its estimate misses the tolerance. The next has 3.9."""
+    """The least model has 1.8 million unknowns, and its estimate misses the tolerance. The next has 2.6."""
     monkeypatch.chdir(tmp_path)
-    problem = read_case(write_case(beam="supports = [{at = -100}]")).problem
-    problem = replace(problem, loads=[PointLoad(100.0 + n % 7, 10.0 * n) for n in range(2000)])
+    problem = read_case(write_case(beam="supports = [{at = -100}]", rest=ROCK.replace("6.0", "1.0"))).problem
+    problem = replace(problem, loads=[PointLoad(100.0 + n % 7, 50.0 * n) for n in range(900)])
     solve_on, counts = fem.solve_on, []
 
     def counting(problem, *arguments, **named):
         counts.append(len(problem.loads))
-        assert counts[-1] < 2000
+        assert counts[-1] < 900
         return solve_on(problem, *arguments, **named)
 
     monkeypatch.setattr("biotfem.fem.solver.solve_on", counting)
