@@ -35,6 +35,8 @@ def check_section(check: Findings) -> Section:
     if check.sequence:
         rows = [[name, each.diagnosis, each.explanation] for name, each in check.sequence.items()]
         tables["What the sequence shows"] = Table(["quantity", "diagnosis", "explanation"], rows)
+    if check.hints:
+        tables["Usual mistakes that fit"] = Table(["hint"], [[str(hint)] for hint in check.hints])
     if check.notes:
         tables["How the results were read"] = Table(["note"], [[note] for note in check.notes])
     data = {
@@ -51,7 +53,9 @@ def check_section(check: Findings) -> Section:
         "notes": list(check.notes),
     }
     title = "Your results against the analytic solution"
-    hints = " ".join(f"Hint: {hint}." for hint in check.hints)
+    hints = (
+        f"Hint: {check.hints[0]}." + " The tables have more." * (len(check.hints) > 1) if check.hints else ""
+    )
     return Section(
         "check", title, verdict, hints, summary, facts, tables, _pictures(check), data, problem=problem
     )

@@ -139,7 +139,10 @@ def _section(
         "",
         Verdict(False, "differs", "; ".join(faults)) if faults else verdict,
         " ".join(remarks),
-        {"as printed": f"{len(printed) - len(differing)} of {len(printed)}"},
+        {
+            "as printed": f"{len(printed) - len(differing)} of {len(printed)}",
+            "differing": str(len(differing)),
+        },
         facts,
         {"Side by side": table},
         data={"source": source, "secondary_copy": copy, "values": table.records()},
