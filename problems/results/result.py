@@ -100,21 +100,14 @@ class Result(Uncertain, ABC, Generic[P]):
         given, datum = self.problem.checked_soil_points(points), self.problem.soil_datum
         rows, is_below = given.reshape(-1, 3), checked_side(side) == "below"
         is_unbounded, is_infinite = self._infinite_in_soil(rows)
-        displacement = np.full((len(rows), 3), np.nan)
-        stress, strain = np.full((2, len(rows), 3, 3), np.nan)
-        if len(regular := rows[~is_unbounded]):
-            found = self._soil_state(np.vstack([regular, datum]) if datum else regular, is_below)
-            for ours, theirs in (
-                (displacement, found.displacement),
-                (stress, found.stress),
-                (strain, found.strain),
-            ):
-                ours[~is_unbounded] = theirs[: len(regular)]
-            displacement[:, 2] -= found.displacement[-1, 2] if datum else 0.0
+        found: tuple[Array, ...] = np.empty((0, 3)), np.empty((0, 3, 3)), np.empty((0, 3, 3))
+        if count := len(regular := rows[~is_unbounded]):
+            state = self._soil_state(np.vstack([regular, datum]) if datum else regular, is_below)
+            level = np.array([0.0, 0.0, state.displacement[-1, 2] if datum else 0.0])
+            found = state.displacement[:count] - level, state.stress[:count], state.strain[:count]
+        displacement, stress, strain = (_in_rows(~is_unbounded, each) for each in found)
         stress[is_infinite] = strain[is_infinite] = np.nan
-        shaped = (
-            each.reshape(*given.shape[:-1], *each.shape[1:]) + 0.0 for each in (displacement, stress, strain)
-        )
+        shaped = (each.reshape(*given.shape[:-1], *each.shape[1:]) for each in (displacement, stress, strain))
         return SoilState(given, *shaped)
 
     def field_uncertainty(self, points: ArrayLike, side: Side = "above") -> dict[str, float]:
@@ -166,3 +159,12 @@ class Result(Uncertain, ABC, Generic[P]):
 
     def _repr_html_(self) -> str:
         return self._in_a_notebook(self.table() if self.problem.quantities else {})
+
+
+def _in_rows(has_value: Mask, values: Array) -> Array:
+    """A copy with NaN in the other rows, and no −0.0."""
+    if has_value.all():
+        return values + 0.0
+    rows = np.full((len(has_value), *values.shape[1:]), np.nan)
+    rows[has_value] = values + 0.0
+    return rows
