@@ -10,9 +10,9 @@ verify: .venv/installed
 test: .venv/installed-test
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
-# Here they fail instead. CalculiX comes from the system's packages.
+# Here they fail instead, and the deeper runs are added. CalculiX comes from the system's packages.
 test-with-programs: .venv/installed-test .venv/installed-opensees
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal --need-programs
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal --need-programs --thorough
 
 # mypy cannot follow an editable namespace install, so it reads an installed copy.
 lint: .venv/installed-lint

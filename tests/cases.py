@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 from biotfem import analytic, fem
 from biotfem.problems import Beam, BeamProblem, Couple, DistributedLoad, HalfSpace, PointLoad, Soil, Wall
@@ -57,3 +58,8 @@ def assert_within_estimate(problem, tol, x=None, **model):
         )
         assert quantity in ("shear", "reaction") or result.error_estimate[quantity] <= tol
     return result
+
+
+def thorough(values):
+    """Further cases of a test, which only `--thorough` runs."""
+    return [pytest.param(value, marks=pytest.mark.thorough) for value in values]

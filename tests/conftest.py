@@ -28,6 +28,13 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--need-programs", action="store_true", help="fail, and do not skip, without a program")
+    parser.addoption("--thorough", action="store_true", help="add the deeper runs")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--thorough"):
+        for item in (item for item in items if item.get_closest_marker("thorough")):
+            item.add_marker(pytest.mark.skip("a deeper run: pass --thorough"))
 
 
 def pytest_collection_finish():

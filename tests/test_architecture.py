@@ -5,6 +5,7 @@ import importlib
 import re
 import tomllib
 from collections import defaultdict
+from functools import cache
 from graphlib import TopologicalSorter
 from itertools import takewhile
 
@@ -31,9 +32,16 @@ MODULES = {
 }
 
 
+@cache
+def nodes_of(module):
+    wanted = ast.Import | ast.ImportFrom | ast.MatchClass | ast.Call
+    tree = ast.parse(MODULES[module].read_text(encoding="utf-8"))
+    return [node for node in ast.walk(tree) if isinstance(node, wanted)]
+
+
 def imported_by(module):
     """Our own modules, wherever in the file they are imported."""
-    for node in ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8"))):
+    for node in nodes_of(module):
         if isinstance(node, ast.Import | ast.ImportFrom):
             parents = ["biotfem", *module][: -node.level] if getattr(node, "level", 0) else []
             for alias in node.names:
@@ -69,7 +77,7 @@ def test_solvers_and_meshes_never_ask_what_class_a_load_or_a_foundation_is():
     kinds = {kind.__name__ for family in (Load, Foundation) for kind in named_kinds(family).values()}
 
     def classes_asked_for(module):
-        for node in ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8"))):
+        for node in nodes_of(module):
             if isinstance(node, ast.MatchClass):
                 yield ast.unparse(node.cls)
             elif isinstance(node, ast.Call) and ast.unparse(node.func) == "isinstance":

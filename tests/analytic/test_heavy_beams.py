@@ -29,6 +29,7 @@ def error(ours, theirs):
     return np.abs(ours - theirs).max() / np.abs(theirs).max()
 
 
+@pytest.mark.thorough
 def test_on_a_layer_it_is_the_middle_of_a_long_footing():
     """There the ends' effect dies out exponentially. The footing's unknown is the pressure, not the gap."""
     in_a_gap = [
@@ -62,6 +63,7 @@ def test_in_tension_on_a_deep_wall_it_agrees_with_finite_elements():
         assert error(result.evaluate(quantity, x), elements.evaluate(quantity, x)) < 1e-5
 
 
+@pytest.mark.thorough
 def test_a_bogie_on_a_half_space():
     """The expected values are those of `fem` at its default tolerance, which they are held to."""
     loads = [PointLoad(110e3), PointLoad(110e3, 2.5), DistributedLoad(600.0)]

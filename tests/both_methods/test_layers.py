@@ -115,10 +115,18 @@ CRUST = [(0.2, 1e4, 0.2), (1.0, 1.0, 0.5), (1e-4, 1e3, 0.45), (1.0, 3.0, 0.3)]
 @pytest.mark.parametrize(
     ("problem", "tol"),
     [
-        (BeamProblem(Beam(1.0, 1.0), Wall(layered(many_layers(), "rough")), [PointLoad(1.0)]), 1e-4),
+        pytest.param(
+            BeamProblem(Beam(1.0, 1.0), Wall(layered(many_layers(), "rough")), [PointLoad(1.0)]),
+            1e-4,
+            marks=pytest.mark.thorough,
+        ),
         (BeamProblem(Beam(1.0, 1.0), Wall(layered(CRUST, "slippery"), "stress"), [PointLoad(1.0)]), 1e-4),
         (BeamProblem(Beam(1.0, 1.0), Wall(layered(CRUST, "inextensible")), [PointLoad(1.0)]), 1e-4),
-        (SurfaceProblem(layered(CRUST, None), [CircleLoad(1.0, 0.5)], z=0.9), 1e-4),
+        pytest.param(
+            SurfaceProblem(layered(CRUST, None), [CircleLoad(1.0, 0.5)], z=0.9),
+            1e-4,
+            marks=pytest.mark.thorough,
+        ),
         (
             BeamProblem(
                 Beam(1.0, 1.0),

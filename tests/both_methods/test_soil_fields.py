@@ -22,6 +22,7 @@ from biotfem.problems import (
     SurfaceProblem,
     Wall,
 )
+from cases import thorough
 
 POINTS = [[0.0, 0.5], [0.5, 0.0], [1.5, 1.0], [-3.0, 2.5], [0.0, 3.0]]
 
@@ -73,7 +74,7 @@ def random_case(seed):
     return problem, np.array(points), str(draw.choice(["above", "below"]))
 
 
-@pytest.mark.parametrize("seed", range(1, 9))
+@pytest.mark.parametrize("seed", [1, 2, 3, *thorough(range(4, 9))])
 def test_the_true_error_is_within_the_estimate(seed):
     problem, points, side = random_case(seed)
     solved_honestly(problem, points, 1e-3, side)

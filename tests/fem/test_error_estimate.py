@@ -11,6 +11,7 @@ from biotfem.fem.accuracy.ladder import against_each_other
 from biotfem.fem.discretisation import rung
 from biotfem.meshes.built_in import layout
 from biotfem.problems import CircleLoad, Layer, Soil, SurfaceProblem
+from cases import thorough
 
 SLAB = SurfaceProblem(
     Soil(layers=[Layer(0.5, 3e7, 0.2), Layer(10.0, 1e3, 0.49)], base="rough"),
@@ -20,7 +21,7 @@ SLAB = SurfaceProblem(
 X = np.array([0.0, 0.3, 1.0, 3.0])
 
 
-@pytest.mark.parametrize("seed", range(1, 13))  # each kind of problem on each base
+@pytest.mark.parametrize("seed", [1, 2, 3, *thorough(range(4, 13))])  # each kind of problem on each base
 def test_the_true_error_is_within_the_tolerance(seed):
     problem, tol = sample(seed), 1e-3
     result = fem.solve(problem, tol)

@@ -124,6 +124,7 @@ def test_without_points_the_estimate_has_only_the_curves():
     assert set(result.error_estimate) == {"pressure", "settlement"}
 
 
+@pytest.mark.thorough
 def test_a_stress_that_vanishes_at_every_point_still_converges():
     """Flamant's half-plane has no stress along its surface."""
     result = fem.solve(SurfaceProblem(Soil(1.0, 0.3), [LineLoad(1.0)]), 1e-3, points=[[1.0, 0.0], [3.0, 0.0]])

@@ -31,6 +31,7 @@ def test_the_error_is_within_its_estimate(problem):
     assert_within_estimate(problem, 1e-2)
 
 
+@pytest.mark.thorough
 def test_best_reach_falls_steadily():
     problem = on_half_space()  # b/c = 0.5
     exact = analytic.solve(problem)

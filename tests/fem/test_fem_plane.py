@@ -57,6 +57,7 @@ def test_best_reach_on_biots_beam():
 
 
 @pytest.mark.parametrize(("load", "tol"), [(LineLoad(1.0), 1e-7), (PointLoad(1.0), 1e-6)])
+@pytest.mark.thorough
 def test_best_reach_on_biots_layer(load, tol):
     problem, x = SurfaceProblem(soil("rough", 0.5), [load]), np.linspace(0, 4, 9)
     assert error(fem.solve(problem, tol, x=x).pressure(x), analytic.solve(problem).pressure(x)) < tol

@@ -93,6 +93,7 @@ def test_a_wrong_poisson_ratio_in_the_deck_fails_at_any_tolerance(edit_decks, el
 
 
 @pytest.mark.calculix
+@pytest.mark.thorough
 def test_a_coarse_model_of_the_whole_layer_is_told_from_a_wrong_one(edit_decks):
     coarse = converge(STRIP, "settlement", program="calculix", element="CPE4", levels=2).verdict
     assert (coarse.passed, coarse.diagnosis) == (False, "error too large")
@@ -192,6 +193,7 @@ def test_the_round_off_of_a_stiff_beam_is_not_blamed_on_the_program(program):
 
 
 @pytest.mark.calculix
+@pytest.mark.thorough
 def test_a_plateau_that_the_cut_off_explains_passes_under_the_tolerance(monkeypatch, each_model_once):
     monkeypatch.setattr("biotfem.comparisons.programs.levels._CUT_OFF_SHARE", 50)  # at twenty radii
     problem = SurfaceProblem(Soil(1.0, 0.3), [CircleLoad(1.0, 1.0)])
@@ -210,6 +212,7 @@ def test_a_beam_on_a_deep_wall_is_measured_from_its_datum(program):
 
 
 @pytest.mark.calculix
+@pytest.mark.thorough
 def test_a_circle_off_the_origin_in_axisymmetry():
     problem = SurfaceProblem(Soil(2e4, 0.25, depth=3.0, base="slippery"), [CircleLoad(100.0, 1.0, at=7.0)])
     assert_converges(

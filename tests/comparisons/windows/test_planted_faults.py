@@ -57,7 +57,11 @@ def test_a_sound_program_passes_with_the_errors_of_our_own_assembly(problem, ele
 @pytest.mark.parametrize(
     ("problem", "fault"),
     [
-        *((STRIP, {constant: factor}) for constant in ("lame", "shear") for factor in (0.99, 1.01)),
+        *((STRIP, {constant: 1.01}) for constant in ("lame", "shear")),
+        *(
+            pytest.param(STRIP, {constant: 0.99}, marks=pytest.mark.thorough)
+            for constant in ("lame", "shear")
+        ),
         (SurfaceProblem(Soil(1.0, 0.1), [PointLoad(1.0)]), {"lame": 1.01}),  # λ is small, and no force acts
     ],
 )
