@@ -79,7 +79,7 @@ def test_the_written_mesh_comes_back_and_solves(command, tmp_path):
     ("words", "reason"),
     [
         (("export", RAFT, "--program", "json", "--out", "models"), "has no plate"),
-        (("converge", RAFT, "--program", "calculix"), "has no plate"),
+        pytest.param(("converge", RAFT, "--program", "calculix"), "has no plate", marks=pytest.mark.calculix),
         (("compare", RAFT, "--buckling"), "only a beam"),
     ],
 )

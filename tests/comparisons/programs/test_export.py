@@ -221,6 +221,7 @@ def test_edited_models_and_their_results_are_not_replaced(tmp_path):
     assert deck.read_text() == edited
 
 
+@pytest.mark.calculix
 def test_a_mesh_of_the_users_is_not_swapped_for_ours():
     with pytest.raises(InputError, match="mesh: a program is given models of our making"):
         converge(STRIP, program="calculix", mesh="soil.msh")
