@@ -96,9 +96,8 @@ class BucklingProblem(BaseProblem):
 
 def without_loads(beam: Beam, foundation: Foundation) -> BeamProblem:
     changes = [piece.start for piece in foundation.springs_along(beam)]
-    at = next(
-        filter(isfinite, (beam.end, beam.start, *beam.joints.tolist(), *changes, 0.0))
-    )  # adds no landmark
+    places = beam.end, beam.start, *beam.joints.tolist(), *changes, 0.0  # so that the load adds no landmark
+    at = next(filter(isfinite, places))
     supports = [replace(support, settlement=0.0) for support in beam.supports]
     return BeamProblem(replace(beam, axial_force=0.0, supports=supports), foundation, [PointLoad(0.0, at)])
 

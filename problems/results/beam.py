@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike
 
 from ..base_problem import Mask
 from ..beam_problem import BeamProblem
-from ..errors import InputError
+from ..errors import BiotfemError, InputError
 from ..limits import MAX_POINTS
 from ..points import Array
-from .jumps import jumps_in_words
+from .jumps import THE_MEAN, jumps_in_words
 from .result import Result
 from .zones import negative_zones
 
@@ -137,7 +137,10 @@ class BeamResult(Result[BeamProblem]):
         return notes
 
     def _jumps(self, table: Mapping[str, Any]) -> list[str]:
-        return list(jumps_in_words(self.problem, self.evaluate, self.uncertainty, table))
+        try:
+            return list(jumps_in_words(self.problem, self.evaluate, self.uncertainty, table))
+        except BiotfemError:  # a user's mesh vouches only for the range that was asked for
+            return [THE_MEAN]
 
     def _facts(self) -> dict[str, Any]:
         return super()._facts() | {

@@ -8,6 +8,7 @@ import numpy as np
 from ..beam_problem import BeamProblem
 from ..points import Array
 
+THE_MEAN = "where a quantity jumps, the table has the mean of the two sides"
 _MOST_PLACES = 50  # to look beside: more would cost as much as the table
 _FAINTEST = 1e-4  # of the peak
 
@@ -21,7 +22,7 @@ def jumps_in_words(
     """The largest jump of each quantity at the table's points."""
     places = np.intersect1d(table["x"], problem.landmarks)
     if len(places) > _MOST_PLACES:
-        yield "where a quantity jumps, the table has the mean of the two sides"
+        yield THE_MEAN
         return
     steps = np.maximum(1e-9 * problem.length_range[0], 64 * np.spacing(np.abs(places)))
     sides = places + np.outer([-1, 1], steps)

@@ -7,6 +7,7 @@ import numpy as np
 
 from biotfem import analytic, fem
 from biotfem.problems import (
+    AccuracyError,
     Beam,
     BeamProblem,
     BucklingProblem,
@@ -69,6 +70,17 @@ def test_both_sides_of_a_jump_are_given(command, tmp_path):
         said = command("solve", "case.toml", "--method", method).err
         assert said.count("jumps") == 1
         assert "the shear jumps from 6 to -2 at x = 1; the table has the mean" in said
+
+
+def test_a_side_that_a_model_does_not_vouch_for_costs_only_its_note():
+    result = fem.solve(BeamProblem(PINNED, Winkler(0.0), [PointLoad(8.0, 1.0)]))
+    table = result.table([1.0, 2.0])
+
+    def refusing(*_):
+        raise AccuracyError("the mesh was not made for these points")
+
+    result._guard = refusing
+    assert result._jumps(table) == ["where a quantity jumps, the table has the mean of the two sides"]
 
 
 def test_a_line_that_misses_the_loads_is_named():
