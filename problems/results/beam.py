@@ -12,7 +12,7 @@ from ..beam_problem import BeamProblem
 from ..errors import BiotfemError, InputError
 from ..limits import MAX_POINTS
 from ..points import Array
-from .jumps import THE_MEAN, jumps_in_words
+from .jumps import THE_MEAN, either_side, jumps_in_words
 from .result import Result
 from .zones import negative_zones
 
@@ -80,8 +80,7 @@ class BeamResult(Result[BeamProblem]):
 
     def _sagging(self, kinks: Array) -> Mask:
         """This sets the sign of the pressure's logarithm, which may grow too slowly for any model to show."""
-        step = np.maximum(1e-9 * self.problem.length_range[0], 64 * np.spacing(np.abs(kinks)))
-        before, after = (np.clip(kinks + side * step, *self.problem.limits) for side in (-1, 1))
+        before, after = np.clip(either_side(self.problem, kinks), *self.problem.limits)
         return np.asarray(self._compute("slope", before) >= self._compute("slope", after))
 
     def contact_pressure(self, x: ArrayLike, y: ArrayLike) -> Array:

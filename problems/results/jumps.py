@@ -13,6 +13,12 @@ _MOST_PLACES = 50  # to look beside: more would cost as much as the table
 _FAINTEST = 1e-4  # of the peak
 
 
+def either_side(problem: BeamProblem, places: Array) -> Array:
+    """A row of points just left of the places and a row just right, clear of their round-off."""
+    steps = np.maximum(1e-9 * problem.length_range[0], 64 * np.spacing(np.abs(places)))
+    return np.asarray(places + np.outer([-1, 1], steps))
+
+
 def jumps_in_words(
     problem: BeamProblem,
     evaluate: Callable[[str, Array], Array],
@@ -24,8 +30,7 @@ def jumps_in_words(
     if len(places) > _MOST_PLACES:
         yield THE_MEAN
         return
-    steps = np.maximum(1e-9 * problem.length_range[0], 64 * np.spacing(np.abs(places)))
-    sides = places + np.outer([-1, 1], steps)
+    sides = either_side(problem, places)
     is_inside = (sides[0] > problem.beam.start) & (sides[1] < problem.beam.end)
     for quantity in ("slope", "moment", "shear") if is_inside.any() else ():
         before, after = evaluate(quantity, sides[:, is_inside])

@@ -1,5 +1,6 @@
 """Loads from the side, and from above."""
 
+from bisect import bisect, insort
 from collections.abc import Sequence
 
 import numpy as np
@@ -31,10 +32,19 @@ def side_view(loads: Sequence[SurfaceLoad]) -> Loading:
 def _tiers(patches: Sequence[Patch]) -> list[list[Patch]]:
     """Loads that overlap are piled up, with the longest at the bottom. The top tier takes any more."""
     tiers: list[list[Patch]] = [[] for _ in range(_MOST_TIERS)]
+    taken: list[list[Patch]] = [[] for _ in tiers[1:]]  # of the lower tiers, in order of x
     for patch in sorted(patches, key=lambda patch: patch.start - patch.end):
-        free = (t for t in tiers if not any(patch.start < p.end and p.start < patch.end for p in t))
-        next(free, tiers[-1]).append(patch)
+        level = next((level for level, row in enumerate(taken) if _has_room(row, patch)), -1)
+        tiers[level].append(patch)
+        if level >= 0:
+            insort(taken[level], patch)
     return list(filter(None, tiers))
+
+
+def _has_room(row: list[Patch], patch: Patch) -> bool:
+    """Those in the row are apart, so only its two neighbours can be in the way."""
+    place = bisect(row, patch)
+    return not any(patch.start < p.end and p.start < patch.end for p in row[max(place - 1, 0) : place + 1])
 
 
 def _pile(loading: Loading) -> float:
